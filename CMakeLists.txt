@@ -1,0 +1,14 @@
+cmake_minimum_required(VERSION 3.25)
+project(texsim VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Cycle-approximate simulator of a 1990s texture-mapping board")
+
+option(TEXSIM_TESTS "Build the testbench" ${PROJECT_IS_TOP_LEVEL})
+
+include(model/cmake/toolchain.cmake)
+include(model/cmake/library.cmake)
+
+add_subdirectory(model)
+if(TEXSIM_TESTS)
+  enable_testing()
+  add_subdirectory(testbench)
+endif()
