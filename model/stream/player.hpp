@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace texsim::driver {
+class Driver;
+}
+
+namespace texsim::stream {
+
+struct Size {
+  int width = 0;
+  int height = 0;
+  bool operator==(const Size&) const = default;
+};
+
+struct Options {
+  // Count a call that cannot be replayed, instead of refusing the input.
+  bool keep_going = false;
+  // The size of every window, in place of what the input says or implies.
+  std::optional<Size> size;
+  // Decompress a trace on a thread of its own. The results are the same.
+  bool threaded = true;
+};
+
+// A board key that a script asks for, to be applied before the command line's own.
+struct BoardSetting {
+  std::string assignment;  // KEY=VALUE
+  std::string place;       // FILE:LINE:COLUMN
+};
+
+struct Progress {
+  std::uint64_t calls = 0;
+  std::uint64_t frames = 0;  // finished so far
+  double fraction = 0;       // of the file; 0 if its size is unknown
+};
+
+// Follows a play. Returning false stops it.
+class Listener {
+ public:
+  virtual ~Listener() = default;
+  // Frame number `progress.frames - 1` has been handed to the driver, with its swap.
+  virtual bool frame_ended(const Progress&) { return true; }
+  // Every few thousand calls.
+  virtual bool progressed(const Progress&) { return true; }
+};
+
+using Counts = std::map<std::string, std::uint64_t>;
+
+struct Result {
+  std::uint64_t calls = 0;
+  std::uint64_t frames = 0;
+  bool stopped = false;  // by the listener
+  Counts unsupported;
+  Counts gl_errors;
+  std::vector<std::string> warnings;
+  std::uint64_t expectations = 0;     // checked, whether they held or not
+  std::vector<std::string> failures;  // "FILE:LINE:COLUMN: expected ..."; any gives exit status 1
+};
+
+// A trace or script, ready to be played once.
+class Player {
+ public:
+  virtual ~Player() = default;
+
+  virtual std::vector<BoardSetting> board_settings() const { return {}; }
+
+  // Throws io::InputError for damage or a refused call, and io::Interrupted after Ctrl-C.
+  // The driver learns each call's number: a trace's own, or a script's line.
+  virtual Result play(driver::Driver& driver, Listener& listener) = 0;
+};
+
+// A file named *.gls is a script; any other is an apitrace capture. Throws io::InputError.
+std::unique_ptr<Player> open(const std::string& path, const Options& options = {});
+
+}  // namespace texsim::stream
