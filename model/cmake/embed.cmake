@@ -1,0 +1,16 @@
+# texsim_embed(TARGET NAME file...)
+#
+# Lets TARGET include NAME, which holds a row `{"file name", "text"},` for each text file.
+function(texsim_embed target name)
+  set(rows "")
+  foreach(path IN LISTS ARGN)
+    cmake_path(GET path FILENAME file)
+    file(READ ${path} text)
+    string(APPEND rows "{\"${file}\", R\"embedded(${text})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/embedded/${name})
+  file(WRITE ${output}.new "${rows}")
+  file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+endfunction()

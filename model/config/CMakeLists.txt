@@ -1,0 +1,5 @@
+include(../cmake/embed.cmake)
+find_package(tomlplusplus REQUIRED)
+texsim_library(config USES io PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
+file(GLOB presets CONFIGURE_DEPENDS presets/*.toml)
+texsim_embed(texsim_config presets.inc ${presets})

@@ -1,0 +1,148 @@
+#include "texsim/config/keys.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <type_traits>
+#include <vector>
+
+#include "texsim/config/spelling.hpp"
+#include "texsim/io/error.hpp"
+
+namespace texsim::config {
+namespace {
+
+constexpr uint32_t kKi = 1U << 10;
+constexpr uint32_t kMi = 1U << 20;
+constexpr Effect kTiming = Effect::kTiming;
+constexpr Effect kFunction = Effect::kFunction;
+
+constexpr Range powers_of_two(uint32_t min, uint32_t max) { return {min, max, true}; }
+
+constexpr Key number(std::string_view name, Field field, std::string_view unit, Range range,
+                     Effect effect, std::string_view help) {
+  return {name, field, KeyKind::kNumber, unit, range, "", effect, help};
+}
+
+constexpr Key choice(std::string_view name, Field field, std::string_view choices, Effect effect,
+                     std::string_view help) {
+  return {name, field, KeyKind::kChoice, "", {}, choices, effect, help};
+}
+
+// A key's name is the path of its field, so the two cannot drift apart.
+#define KEY(path)                                                             \
+#path, Field {                                                              \
+    [](const BoardConfig& b) { return static_cast<uint32_t>(b.path); },       \
+        [](BoardConfig& b, uint32_t value) {                                  \
+          b.path = static_cast<std::remove_cvref_t<decltype(b.path)>>(value); \
+        }                                                                     \
+  }
+
+// clang-format off
+constexpr std::array kKeys{
+    number(KEY(clock.mhz), "MHz", {1, 2000}, kTiming,
+           "Core and memory clock. Every count of cycles is in this clock."),
+    choice(KEY(gl.level), "1.1 1.2 extended", kFunction,
+           "The OpenGL version that the driver offers."),
+
+    choice(KEY(bus.kind), "pci agp", kTiming, "The host bus."),
+    number(KEY(bus.width), "bytes", powers_of_two(1, 64), kTiming, "Data moved by one transfer."),
+    number(KEY(bus.khz), "kHz", {1000, 2000000}, kTiming, "Bus clock."),
+    number(KEY(bus.transfers_per_clock), "transfers", {1, 16}, kTiming,
+           "1 for PCI and AGP 1x, 2 for AGP 2x, 4 for AGP 4x."),
+    number(KEY(bus.burst), "bytes", powers_of_two(4, 4 * kKi), kTiming, "The longest burst."),
+    number(KEY(bus.burst_overhead), "bus clocks", {0, 1024}, kTiming,
+           "Arbitration and addressing before each burst."),
+
+    number(KEY(command.fifo_depth), "words", {1, kMi}, kTiming, "Depth of the command FIFO."),
+    number(KEY(dma.pixels_per_cycle), "pixels", {1, 64}, kTiming, "Peak rate of the unpack engine."),
+    number(KEY(dma.fifo_bursts), "bursts", {1, 256}, kTiming,
+           "Bus bursts that the DMA engine reads ahead."),
+    number(KEY(converter.cycles_per_texel), "cycles", {1, 64}, kTiming,
+           "Issue interval of the format converter."),
+
+    number(KEY(memory.size), "bytes", {64 * kKi, 1024 * kMi}, kFunction,
+           "Texture memory on the board."),
+    choice(KEY(memory.organisation), "push pull second_level", kFunction,
+           "Textures are copied whole to the board, read over the bus on each miss, or read over "
+           "the bus into board memory that acts as a second-level cache."),
+    number(KEY(memory.width), "bytes", powers_of_two(2, 64), kTiming, "Data moved in one cycle."),
+    number(KEY(memory.banks), "banks", powers_of_two(1, 64), kTiming,
+           "Banks, each with one open page."),
+    number(KEY(memory.page), "bytes", powers_of_two(64, 64 * kKi), kTiming, "Size of a DRAM page."),
+    number(KEY(memory.burst), "cycles", {1, 64}, kTiming, "The shortest data transfer."),
+    number(KEY(memory.t_rcd), "cycles", {0, 256}, kTiming, "From opening a page to reading it."),
+    number(KEY(memory.t_rp), "cycles", {0, 256}, kTiming, "Closing a page."),
+    number(KEY(memory.cas), "cycles", {0, 256}, kTiming, "From a read command to its first data."),
+    number(KEY(memory.latency), "cycles", {0, 100000}, kTiming, "Added to each read."),
+    number(KEY(memory.refresh_interval), "cycles", {0, 100000000}, kTiming,
+           "Time between refreshes; 0 for none."),
+    number(KEY(memory.refresh_cycles), "cycles", {0, 1024}, kTiming, "Length of a refresh."),
+
+    choice(KEY(layout.order), "linear blocked morton", kFunction,
+           "Order of a level's texels in memory."),
+    number(KEY(layout.block), "texels", powers_of_two(2, 16), kFunction,
+           "Side of a block in the blocked layout."),
+
+    choice(KEY(raster.order), "scanline tiled", kFunction, "Order of a triangle's fragments."),
+    number(KEY(raster.tile), "pixels", powers_of_two(4, 64), kFunction,
+           "Side of a tile in the tiled order."),
+    number(KEY(raster.subpixel_bits), "bits", {1, 8}, kFunction,
+           "Fraction bits of window coordinates."),
+    number(KEY(raster.setup_cycles), "cycles", {0, 4096}, kTiming, "Set-up of each triangle."),
+    number(KEY(raster.span_cycles), "cycles", {0, 256}, kTiming, "Added to each span."),
+
+    number(KEY(texture.max_size), "texels", powers_of_two(64, 4096), kFunction,
+           "Longest side of a texture. The driver shrinks larger ones."),
+    Key{"texture.formats", {}, KeyKind::kNames, "", {}, "", kFunction,
+        "Storage formats that the board has; an empty list means all of them."},
+
+    number(KEY(tmu.count), "TMUs", {1, 4}, kFunction,
+           "Texture mapping units. A draw with more textures takes further passes."),
+
+    number(KEY(cache.size), "bytes", {0, 16 * kMi}, kTiming,
+           "Cache of each TMU: a multiple of ways times line, or 0 for none."),
+    number(KEY(cache.ways), "ways", {1, kMi}, kTiming,
+           "Lines in a set; size over line is fully associative."),
+    number(KEY(cache.line), "bytes", powers_of_two(16, 1024), kTiming, "Size of a line."),
+    choice(KEY(cache.policy), "lru fifo random", kTiming, "Which line of a set a miss replaces."),
+    number(KEY(cache.prefetch_depth), "fragments", {0, 4096}, kTiming,
+           "FIFO between the tag check and the filter; 0 blocks on a miss."),
+    number(KEY(cache.miss_queue), "lines", {1, 256}, kTiming, "Misses in flight for each TMU."),
+    choice(KEY(cache.holds), "blocks texels", kTiming,
+           "A compressed texture is cached as its blocks, or as decoded texels."),
+
+    number(KEY(filter.fraction_bits), "bits", {1, 8}, kFunction, "Precision of filter weights."),
+
+    number(KEY(backend.cycles_per_pixel), "cycles", {1, 64}, kTiming,
+           "Issue interval of the back end."),
+    number(KEY(backend.read_percent), "% of a cycle", {0, 1600}, kTiming,
+           "Added to a pixel that blends."),
+    number(KEY(backend.clear_pixels_per_cycle), "pixels", {1, 4096}, kTiming, "Rate of a clear."),
+
+    choice(KEY(driver.eviction), "lru mru priority", kFunction,
+           "Which texture leaves a full memory: the least recently used, the most recently used "
+           "while thrashing, or the one of lowest priority."),
+    choice(KEY(driver.storage), "requested 32bit 16bit s3tc", kFunction,
+           "Store colour textures as the program asks, or all in one class of format."),
+};
+// clang-format on
+
+#undef KEY
+
+}  // namespace
+
+std::span<const Key> keys() { return kKeys; }
+
+const Key& find_key(std::string_view name) {
+  const std::string wanted = normalised(name);
+  std::vector<std::string> names;
+  for (const Key& key : kKeys) {
+    if (key.name == wanted) return key;
+    names.emplace_back(key.name);
+  }
+  throw io::InputError(fmt::format("unknown board key '{}'; the nearest is '{}'", excerpt(name),
+                                   nearest(wanted, names)));
+}
+
+}  // namespace texsim::config

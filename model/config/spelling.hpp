@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace texsim::config {
+
+std::string_view trimmed(std::string_view text);
+
+// Trimmed, in lower case, and with each hyphen as an underscore.
+std::string normalised(std::string_view text);
+
+// The trimmed pieces between separators. Text without a separator is one piece.
+std::vector<std::string> split(std::string_view text, char separator);
+
+// Short and free of control characters, for quoting in a message.
+std::string excerpt(std::string_view text);
+
+// The name that `text` most likely meant. `names` must not be empty.
+const std::string& nearest(std::string_view text, std::span<const std::string> names);
+
+}  // namespace texsim::config
