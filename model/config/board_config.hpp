@@ -42,7 +42,7 @@ struct BoardConfig {
   } command;
 
   struct Dma {
-    uint32_t pixels_per_cycle = 1;
+    uint32_t cycles_per_pixel = 1;
     uint32_t fifo_bursts = 2;
   } dma;
 
@@ -63,6 +63,8 @@ struct BoardConfig {
     uint32_t latency = 0;
     uint32_t refresh_interval = 1560;
     uint32_t refresh_cycles = 7;
+    bool per_tmu = false;
+    bool interleaved = false;
   } memory;
 
   struct Layout {

@@ -1,0 +1,130 @@
+#include "texsim/driver/command_stream.hpp"
+
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "texsim/packet/board_facts.hpp"
+
+namespace texsim::driver {
+namespace {
+
+constexpr size_t kBufferWords = 32 << 10;
+constexpr size_t kDrawWords = 16 << 10;
+constexpr uint32_t kBufferMappedBytes = 2U << 20;
+constexpr uint32_t kHostPage = 4096;
+
+// A new packet costs two words, so a gap of up to two unchanged registers is sent again instead.
+constexpr uint32_t kRegisterGap = 2;
+
+using RegisterWords = std::array<uint32_t, packet::kRegisterCount>;
+
+}  // namespace
+
+CommandStream::CommandStream(const config::BoardConfig& board, packet::BoardLink& link)
+    : link_(link), tmu_count_(board.tmu.count) {}
+
+void CommandStream::set_registers(const packet::Registers& registers) {
+  const auto wanted = std::bit_cast<RegisterWords>(registers);
+  const auto held = std::bit_cast<RegisterWords>(registers_);
+  if (wanted == held) return;
+  for (uint32_t first = 0; first < wanted.size(); ++first) {
+    if (wanted[first] == held[first]) continue;
+    uint32_t last = first;
+    for (uint32_t next = first + 1; next < wanted.size() && next <= last + kRegisterGap + 1;
+         ++next) {
+      if (wanted[next] != held[next]) last = next;
+    }
+    send(packet::SetRegisters{first}, std::span(wanted).subspan(first, last + 1 - first));
+    first = last;
+  }
+  registers_ = registers;
+}
+
+void CommandStream::point(packet::VertexFormat format, const packet::Vertex& a) {
+  uint32_t* words = add_primitive(packet::Primitive::kPoint, format);
+  codec_.encode(a, words);
+}
+
+void CommandStream::line(packet::VertexFormat format, const packet::Vertex& a,
+                         const packet::Vertex& b) {
+  uint32_t* words = add_primitive(packet::Primitive::kLine, format);
+  codec_.encode(a, words);
+  codec_.encode(b, words + codec_.words());
+}
+
+void CommandStream::triangle(packet::VertexFormat format, const packet::Vertex& a,
+                             const packet::Vertex& b, const packet::Vertex& c) {
+  uint32_t* words = add_primitive(packet::Primitive::kTriangle, format);
+  codec_.encode(a, words);
+  codec_.encode(b, words + codec_.words());
+  codec_.encode(c, words + 2 * codec_.words());
+}
+
+uint32_t CommandStream::map(packet::HostBytes bytes) {
+  // Address 0 stays unmapped, and each region starts on a page.
+  const uint32_t address = kHostPage + mapped_bytes_;
+  mapped_bytes_ += (bytes->size() / kHostPage + 1) * kHostPage;
+  buffer_.regions.push_back({address, std::move(bytes)});
+  return address;
+}
+
+void CommandStream::flush() {
+  close_draw();
+  if (buffer_.words.empty()) return;
+  mapped_bytes_ = 0;
+  link_.submit(std::exchange(buffer_, {}));
+}
+
+void CommandStream::finish() {
+  flush();
+  link_.finish();
+}
+
+uint32_t* CommandStream::add_primitive(packet::Primitive primitive, packet::VertexFormat format) {
+  if (primitive != draw_.primitive || format != draw_.format || vertex_words_.size() > kDrawWords) {
+    close_draw();
+    submit_if_full();
+    draw_ = {primitive, format};
+    codec_ = packet::VertexCodec(format);
+  }
+  if (vertex_words_.empty()) draw_call_ = call_;
+  const size_t start = vertex_words_.size();
+  vertex_words_.resize(start + static_cast<size_t>(primitive) * codec_.words());
+  return &vertex_words_[start];
+}
+
+void CommandStream::close_draw() {
+  if (vertex_words_.empty()) return;
+  mark(draw_call_);
+  const uint32_t passes = packet::pass_count(registers_, tmu_count_);
+  for (draw_.pass = 0; draw_.pass < passes; ++draw_.pass) {
+    packet::append_packet(buffer_.words, draw_, vertex_words_);
+  }
+  vertex_words_.clear();
+}
+
+void CommandStream::mark(uint32_t call) {
+  if (std::exchange(marked_call_, call) != call) {
+    packet::append_packet(buffer_.words, packet::Mark{call});
+  }
+}
+
+void CommandStream::begin_packet() {
+  close_draw();
+  mark(call_);
+}
+
+void CommandStream::end_packet(packet::Opcode opcode) {
+  if (opcode == packet::Opcode::kEndFrame) {
+    flush();
+  } else {
+    submit_if_full();
+  }
+}
+
+void CommandStream::submit_if_full() {
+  if (buffer_.words.size() >= kBufferWords || mapped_bytes_ >= kBufferMappedBytes) flush();
+}
+
+}  // namespace texsim::driver

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "texsim/config/board_config.hpp"
+#include "texsim/packet/command_buffer.hpp"
+
+namespace texsim::driver {
+
+// Writes packets into command buffers and submits them as they fill.
+class CommandStream {
+ public:
+  CommandStream(const config::BoardConfig& board, packet::BoardLink& link);
+
+  // Labels the packets that follow. Costs nothing until one is written.
+  void set_call(uint64_t call) { call_ = static_cast<uint32_t>(call); }
+
+  // Sends the registers that differ from what the board holds.
+  void set_registers(const packet::Registers& registers);
+  const packet::Registers& registers() const { return registers_; }
+
+  // Consecutive primitives of one kind and format share a packet.
+  void point(packet::VertexFormat format, const packet::Vertex& a);
+  void line(packet::VertexFormat format, const packet::Vertex& a, const packet::Vertex& b);
+  void triangle(packet::VertexFormat format, const packet::Vertex& a, const packet::Vertex& b,
+                const packet::Vertex& c);
+
+  // Gives the bytes a host address that holds for the next command only. The board may use them
+  // at any time until finish() returns, so until then the host must leave them alone.
+  uint32_t map(packet::HostBytes bytes);
+
+  template <class Command>
+  void send(packet::Opcode opcode, const Command& command, std::span<const uint32_t> tail = {}) {
+    begin_packet();
+    packet::append_packet(buffer_.words, opcode, command, tail);
+    end_packet(opcode);
+  }
+  template <class Command>
+  void send(const Command& command, std::span<const uint32_t> tail = {}) {
+    send(Command::kOpcode, command, tail);
+  }
+
+  void flush();
+  // Flushes, then waits for the board.
+  void finish();
+
+ private:
+  uint32_t* add_primitive(packet::Primitive primitive, packet::VertexFormat format);
+  void close_draw();
+  void mark(uint32_t call);
+  void begin_packet();
+  void end_packet(packet::Opcode opcode);
+  void submit_if_full();
+
+  packet::BoardLink& link_;
+  uint32_t tmu_count_;
+  packet::CommandBuffer buffer_;
+  uint32_t mapped_bytes_ = 0;
+  packet::Registers registers_;
+  uint32_t call_ = 0;
+  uint32_t marked_call_ = 0;
+
+  packet::Draw draw_;
+  uint32_t draw_call_ = 0;
+  packet::VertexCodec codec_;
+  std::vector<uint32_t> vertex_words_;  // of the draw that is still open
+};
+
+}  // namespace texsim::driver
