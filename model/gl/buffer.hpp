@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "texsim/gl/types.hpp"
+
+namespace texsim::gl {
+
+// A buffer object. It lives in host memory, since the host transforms the vertices.
+struct Buffer {
+  GLuint name = 0;
+  std::vector<uint8_t> bytes;
+  GLenum usage = GL_STATIC_DRAW;
+  GLenum access = GL_READ_WRITE;
+  bool mapped = false;
+  size_t map_offset = 0;
+};
+
+}  // namespace texsim::gl

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "texsim/config/board_config.hpp"
+
+namespace texsim::driver {
+class Driver;
+}
+
+namespace texsim::gl {
+
+using Counts = std::map<std::string, uint64_t, std::less<>>;
+
+// What all contexts and drawables on one board have in common. It outlives them.
+// Nothing in this library locks: calls on one device must not overlap.
+class Device {
+ public:
+  Device(driver::Driver& driver, config::BoardConfig config)
+      : driver_(driver), config_(std::move(config)) {}
+
+  driver::Driver& driver() const { return driver_; }
+  const config::BoardConfig& config() const { return config_; }
+
+  // Count a Refusal as unsupported and carry on, instead of throwing it out of Context::call.
+  void set_keep_going(bool keep_going) { keep_going_ = keep_going; }
+  bool keep_going() const { return keep_going_; }
+
+  void count_unsupported(std::string_view name) { count(unsupported_, name); }
+  void count_error(std::string_view name) { count(gl_errors_, name); }
+  const Counts& unsupported() const { return unsupported_; }
+  const Counts& gl_errors() const { return gl_errors_; }
+
+ private:
+  static void count(Counts& counts, std::string_view name) {
+    const auto found = counts.find(name);
+    ++(found != counts.end() ? found->second : counts[std::string(name)]);
+  }
+
+  driver::Driver& driver_;
+  config::BoardConfig config_;
+  bool keep_going_ = false;
+  Counts unsupported_;
+  Counts gl_errors_;
+};
+
+}  // namespace texsim::gl
