@@ -10,6 +10,11 @@
 #include "texsim/gl/types.hpp"
 #include "texsim/gl/value.hpp"
 
+namespace texsim::packet {
+struct Vertex;
+struct VertexFormat;
+}  // namespace texsim::packet
+
 namespace texsim::gl {
 
 class Drawable;
@@ -67,11 +72,13 @@ class Context {
   RasterPosition& raster_position();
   Drawable* draw_drawable() const { return draw_.get(); }
   Drawable* read_drawable() const { return read_.get(); }
-  GLenum read_buffer() const;  // GL_FRONT or GL_BACK
+  uint32_t read_buffer() const;  // packet::kFrontBuffer or packet::kBackBuffer
 
   // Call before sending fragments to the board: it brings every register up to date. Returns false
   // if nothing is to be drawn, and throws Refusal if a shader or framebuffer object is in use.
   bool prepare_fragments();
+  // After prepare_fragments: the raster position as the board takes it.
+  void raster_vertex(packet::Vertex& vertex, packet::VertexFormat& format) const;
   // Handles a pixel rectangle or bitmap in selection and feedback modes, given its feedback token.
   // Returns false in render mode, where the caller draws it.
   bool report_raster(GLenum token);

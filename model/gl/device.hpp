@@ -14,6 +14,8 @@ class Driver;
 
 namespace texsim::gl {
 
+class Context;
+
 using Counts = std::map<std::string, uint64_t, std::less<>>;
 
 // What all contexts and drawables on one board have in common. It outlives them.
@@ -35,6 +37,10 @@ class Device {
   const Counts& unsupported() const { return unsupported_; }
   const Counts& gl_errors() const { return gl_errors_; }
 
+  // The context whose state the board's registers hold; null when they must be rebuilt.
+  const Context* programmed_for() const { return programmed_for_; }
+  void set_programmed_for(const Context* context) { programmed_for_ = context; }
+
  private:
   static void count(Counts& counts, std::string_view name) {
     const auto found = counts.find(name);
@@ -44,6 +50,7 @@ class Device {
   driver::Driver& driver_;
   config::BoardConfig config_;
   bool keep_going_ = false;
+  const Context* programmed_for_ = nullptr;
   Counts unsupported_;
   Counts gl_errors_;
 };

@@ -12,8 +12,22 @@ namespace texsim::gl {
 
 // A scalar's type, or that of the elements behind a pointer. kHandle is anything pointer-sized.
 enum class Type : uint8_t {
-  kVoid, kBoolean, kChar, kByte, kUbyte, kShort, kUshort, kInt, kUint, kEnum, kBitfield, kInt64,
-  kUint64, kFloat, kDouble, kHandle
+  kVoid,
+  kBoolean,
+  kChar,
+  kByte,
+  kUbyte,
+  kShort,
+  kUshort,
+  kInt,
+  kUint,
+  kEnum,
+  kBitfield,
+  kInt64,
+  kUint64,
+  kFloat,
+  kDouble,
+  kHandle
 };
 
 // In bytes; 1 for kVoid.

@@ -6,6 +6,10 @@
 
 #include "texsim/gl/numbers.hpp"
 
+namespace texsim::packet {
+struct Registers;
+}
+
 namespace texsim::gl {
 
 class Context;
@@ -28,10 +32,11 @@ class ImageModule {
   virtual Restore push_attributes(GLbitfield mask) = 0;
   virtual Restore push_client_attributes(GLbitfield mask) = 0;
 
-  // Makes the textures of the enabled units resident and sets the board's texture stages.
-  // Returns a bit for each unit that needs coordinates. It is called before a draw whenever a
-  // call that is not `geometry` has been made, in any context, or a frame has ended.
-  virtual unsigned prepare_draw() = 0;
+  // Makes the textures of the enabled units resident and fills in `stage` and
+  // `raster.sprite_stages`, which arrive with their reset values. Stage n is unit n. It is called
+  // before a draw whenever a call that is not `geometry` has been made or a frame has ended.
+  // Returns the VertexFormat bits of the coordinates that it can use: st, and r where it matters.
+  virtual uint32_t prepare_draw(packet::Registers& registers) = 0;
 
   // Gives up this context's texture objects for those of `other`.
   virtual void share_objects_with(ImageModule& other) = 0;

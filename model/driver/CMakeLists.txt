@@ -1,0 +1,1 @@
+texsim_library(driver USES packet config datapath PRIVATE fmt::fmt)
