@@ -1,1 +1,2 @@
-texsim_library(datapath)
+find_library(TEXSIM_SQUISH squish REQUIRED)
+texsim_library(datapath PRIVATE ${TEXSIM_SQUISH})

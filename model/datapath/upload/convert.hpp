@@ -35,20 +35,22 @@ class RowConverter {
   using Loop = void (RowConverter::*)(const uint8_t*, uint8_t*) const;
 
   Loop choose_loop();
-  void fill_tables();
+  uint32_t convert_one(uint32_t pixel) const;
   void convert_plainly(const uint8_t* row, uint8_t* elements) const;
   void copy(const uint8_t* row, uint8_t* elements) const;
-  template <unsigned kComponents>
-  void keep_colour_bytes(const uint8_t* row, uint8_t* elements) const;
-  template <unsigned kComponents>
+  template <unsigned kPixelBytes>
+  void mask(const uint8_t* row, uint8_t* elements) const;
+  template <unsigned kPixelBytes>
   void look_up(const uint8_t* row, uint8_t* elements) const;
 
   HostImage image_;
   const Transfer* transfer_;
   const StorageFormat* storage_;
-  // For each component and byte value, the element's bits that differ from those of a zero pixel.
+  // For each byte of a pixel and each value, the element's bits that differ from those of a zero
+  // pixel.
   std::array<std::array<uint32_t, 256>, 4> tables_;
   uint32_t zero_element_ = 0;
+  uint32_t kept_ = 0;
   Loop loop_;
 };
 

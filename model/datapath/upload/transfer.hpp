@@ -42,6 +42,7 @@ struct PixelMap {
   uint32_t size = 1;
   std::array<float, kMaxMapSize> entries{};
 
+  float at_index(uint32_t index) const { return entries[index & (size - 1)]; }
   bool operator==(const PixelMap&) const = default;
 };
 
@@ -51,10 +52,15 @@ struct Transfer {
 
   PixelMap& map(MapId id) { return maps[static_cast<uint32_t>(id)]; }
   const PixelMap& map(MapId id) const { return maps[static_cast<uint32_t>(id)]; }
+  const PixelMap& index_map(unsigned slot) const { return maps[slot]; }
+  const PixelMap& colour_map(unsigned slot) const { return maps[4 + slot]; }
 };
 
 // The index after its shift and offset, modulo 2^32.
 uint32_t shift_index(const TransferState& state, int64_t index);
+
+// Shift, offset and, if it is enabled, the stencil map.
+uint32_t transfer_stencil(const Transfer& transfer, int64_t index);
 
 // The transfer in floating point, without the final clamp. A colour index becomes RGBA, and
 // integer colours pass unchanged.
