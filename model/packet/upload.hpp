@@ -6,6 +6,7 @@
 #include "texsim/datapath/upload/host_image.hpp"
 #include "texsim/datapath/upload/storage_format.hpp"
 #include "texsim/datapath/upload/transfer.hpp"
+#include "texsim/packet/commands.hpp"
 
 namespace texsim::packet {
 
@@ -19,6 +20,7 @@ enum class UploadSource : uint32_t {
 // Fills a box of one texture level. Sizes and offsets are in texels and count the border, so the
 // border's corner is (0, 0, 0). For compressed storage, x and y are multiples of 4.
 struct Upload {
+  static constexpr Opcode kOpcode = Opcode::kUpload;
   UploadSource source = UploadSource::kHostPixels;
   uint32_t host_address = 0;  // of the application's pointer, before any skip
   int32_t window_x = 0;       // of a framebuffer rectangle's lower left corner
@@ -60,10 +62,12 @@ struct Upload {
 };
 
 struct SetTransfer {
+  static constexpr Opcode kOpcode = Opcode::kSetTransfer;
   datapath::TransferState state{};
 };
 
 struct LoadPixelMap {
+  static constexpr Opcode kOpcode = Opcode::kLoadPixelMap;
   datapath::MapId id{};
   datapath::PixelMap map{};
 };
