@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "texsim/datapath/colour.hpp"
@@ -14,7 +15,14 @@ struct Fog {
   float start = 0;
   float end = 1;
   Rgba8 colour;
+
+  float linear_scale() const { return end == start ? 255.0F : 255.0F / (end - start); }
 };
+
+// 255 e^-x, with kFogTableSteps entries to a unit of x.
+inline constexpr int32_t kFogTableSteps = 512;
+inline constexpr int32_t kFogTableSize = 8 * kFogTableSteps;
+const std::array<int32_t, kFogTableSize>& fog_table();
 
 // The share of a fragment's own colour, from 0 to 255, at the magnitude of its fog coordinate.
 uint8_t fog_factor(const Fog& fog, float coordinate);

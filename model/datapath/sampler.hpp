@@ -24,6 +24,11 @@ enum class Swizzle : uint8_t { kRed, kGreen, kBlue, kAlpha, kZero, kOne };
 inline constexpr std::array kIdentitySwizzle = {Swizzle::kRed, Swizzle::kGreen, Swizzle::kBlue,
                                                 Swizzle::kAlpha};
 
+constexpr uint32_t dimensions_of(TextureKind kind) {
+  if (kind == TextureKind::k1D) return 1;
+  return kind == TextureKind::k3D ? 3 : 2;
+}
+
 // All that a TMU knows of a texture. Its level 0 is GL's base level.
 struct Sampler {
   TextureKind kind = TextureKind::k2D;

@@ -1,0 +1,60 @@
+#include "texsim/datapath/combine.hpp"
+
+namespace texsim::datapath {
+namespace {
+
+using ChannelOf = uint8_t Rgba8::*;
+
+int32_t argument(const CombineEquation& equation, const CombineInputs& inputs, size_t index,
+                 ChannelOf channel) {
+  const Rgba8 source = inputs[static_cast<size_t>(equation.source[index])];
+  switch (equation.operand[index]) {
+    case CombineOperand::kColour: return source.*channel;
+    case CombineOperand::kOneMinusColour: return 255 - source.*channel;
+    case CombineOperand::kAlpha: return source.a;
+    case CombineOperand::kOneMinusAlpha: break;
+  }
+  return 255 - source.a;
+}
+
+int32_t dot3(const CombineEquation& equation, const CombineInputs& inputs) {
+  int32_t sum = 0;
+  for (const ChannelOf channel : {&Rgba8::r, &Rgba8::g, &Rgba8::b}) {
+    sum += (2 * argument(equation, inputs, 0, channel) - 255) *
+           (2 * argument(equation, inputs, 1, channel) - 255);
+  }
+  return sum;
+}
+
+// The unrounded result, in which kUnitProduct stands for 1.
+int32_t product(const CombineEquation& equation, const CombineInputs& inputs, ChannelOf channel) {
+  const int32_t a = argument(equation, inputs, 0, channel);
+  const int32_t b = argument(equation, inputs, 1, channel);
+  const int32_t c = argument(equation, inputs, 2, channel);
+  switch (equation.function) {
+    case CombineFunction::kReplace: return a * 255;
+    case CombineFunction::kModulate: return a * b;
+    case CombineFunction::kAdd: return (a + b) * 255;
+    case CombineFunction::kAddSigned: return (a + b) * 255 - kUnitProduct / 2;
+    case CombineFunction::kInterpolate: return a * c + b * (255 - c);
+    case CombineFunction::kSubtract: return (a - b) * 255;
+    case CombineFunction::kDot3Rgb:
+    case CombineFunction::kDot3Rgba: break;
+  }
+  return dot3(equation, inputs);
+}
+
+}  // namespace
+
+Rgba8 combine(const Combiner& combiner, const CombineInputs& inputs) {
+  Rgba8 result;
+  for (const ChannelOf channel : kRgbaChannels) {
+    const bool own_alpha =
+        channel == &Rgba8::a && combiner.rgb.function != CombineFunction::kDot3Rgba;
+    const CombineEquation& equation = own_alpha ? combiner.alpha : combiner.rgb;
+    result.*channel = product_to_channel(product(equation, inputs, channel) << equation.shift);
+  }
+  return result;
+}
+
+}  // namespace texsim::datapath

@@ -1,0 +1,130 @@
+#include "texsim/datapath/interpolate.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "texsim/datapath/stencil.hpp"
+#include "texsim/datapath/wrap.hpp"
+
+namespace texsim::datapath {
+namespace {
+
+// A value with its screen-space derivatives.
+struct Sloped {
+  float value = 0;
+  float per_x = 0;
+  float per_y = 0;
+
+  Sloped times(float factor) const { return {value * factor, per_x * factor, per_y * factor}; }
+};
+
+Sloped sloped_at(const Plane& plane, float x, float y) {
+  return {plane.at(x, y), plane.per_x, plane.per_y};
+}
+
+Sloped quotient(Sloped numerator, Sloped denominator) {
+  const float inverse = 1.0F / denominator.value;
+  const float value = numerator.value * inverse;
+  return {value, (numerator.per_x - value * denominator.per_x) * inverse,
+          (numerator.per_y - value * denominator.per_y) * inverse};
+}
+
+int32_t nearest(float value) { return static_cast<int32_t>(std::lrint(value)); }
+
+int32_t to_fixed(float coordinate, CoordinateRange range) {
+  if (range.repeats) coordinate -= 2.0F * std::floor(coordinate * 0.5F);
+  return nearest(clamp_or_low(coordinate, -range.limit, range.limit) * range.scale);
+}
+
+// Compared as integers, which orders NaN too.
+uint32_t larger_magnitude_bits(float a, float b) {
+  return std::max(std::bit_cast<uint32_t>(std::fabs(a)), std::bit_cast<uint32_t>(std::fabs(b)));
+}
+
+SampleRequest make_request(const Sampler& sampler, const std::array<Sloped, 3>& coordinate,
+                           uint32_t dimensions) {
+  std::array<int32_t, 3> fixed = {};
+  float along_x = 0;
+  float along_y = 0;
+  for (uint32_t dimension = 0; dimension < dimensions; ++dimension) {
+    fixed[dimension] = to_fixed(coordinate[dimension].value, coordinate_range(sampler, dimension));
+    const Sloped texels = coordinate[dimension].times(texels_per_unit(sampler, dimension));
+    along_x += texels.per_x * texels.per_x;
+    along_y += texels.per_y * texels.per_y;
+  }
+  return {fixed[0], fixed[1], fixed[2], larger_magnitude_bits(along_x, along_y)};
+}
+
+// Which components of the direction become a face's s and t, and with what signs.
+struct CubeFace {
+  uint32_t s_axis;
+  float s_sign;
+  uint32_t t_axis;
+  float t_sign;
+};
+constexpr std::array<CubeFace, kCubeFaces> kFaces = {
+    {{2, -1, 1, -1}, {2, 1, 1, -1}, {0, 1, 2, 1}, {0, 1, 2, -1}, {0, 1, 1, -1}, {0, -1, 1, -1}}};
+
+SampleRequest cube_request(const Sampler& sampler, const std::array<Sloped, 3>& direction) {
+  uint32_t major = 0;
+  for (uint32_t axis = 1; axis < 3; ++axis) {
+    if (std::fabs(direction[axis].value) > std::fabs(direction[major].value)) major = axis;
+  }
+  const bool negative = direction[major].value < 0;
+  const uint32_t face = 2 * major + (negative ? 1 : 0);
+  const auto project = [&](uint32_t axis, float sign) {
+    Sloped result =
+        quotient(direction[axis].times(sign), direction[major].times(negative ? -2 : 2));
+    result.value += 0.5F;
+    return result;
+  };
+  const CubeFace& rule = kFaces[face];
+  SampleRequest request = make_request(
+      sampler, {project(rule.s_axis, rule.s_sign), project(rule.t_axis, rule.t_sign), {}}, 2);
+  request.r = static_cast<int32_t>(face);
+  return request;
+}
+
+}  // namespace
+
+uint32_t depth_from_unit(float z) {
+  return nearest(clamp_or_low(z, 0, 1) * static_cast<float>(kMaxDepth));
+}
+
+Rgba8 colour_at(const ColourPlanes& planes, float x, float y, float w) {
+  if (planes.flat) return planes.flat_colour;
+  Rgba8 colour;
+  for (size_t i = 0; i < kRgbaChannels.size(); ++i) {
+    colour.*kRgbaChannels[i] = nearest(clamp_or_low(planes.channel[i].at(x, y) * w, 0, 255));
+  }
+  return colour;
+}
+
+CoordinateRange coordinate_range(const Sampler& sampler, uint32_t dimension) {
+  if (sampler.kind == TextureKind::kRectangle) return {2 * kMaxTextureSize, 1 << kTexelBits, false};
+  const Wrap wrap = sampler.wrap[dimension];
+  return {2, 1 << kCoordinateBits, wrap == Wrap::kRepeat || wrap == Wrap::kMirroredRepeat};
+}
+
+float texels_per_unit(const Sampler& sampler, uint32_t dimension) {
+  if (sampler.kind == TextureKind::kRectangle) return 1;
+  const std::array sides = {sampler.size.width, sampler.size.height, sampler.size.depth};
+  return static_cast<float>(sides[dimension]);
+}
+
+SampleRequest request_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y) {
+  std::array<Sloped, 3> coordinate = {sloped_at(planes[0], x, y), sloped_at(planes[1], x, y),
+                                      sloped_at(planes[2], x, y)};
+  if (sampler.kind == TextureKind::kCube) return cube_request(sampler, coordinate);
+
+  const Sloped q = sloped_at(planes[3], x, y);
+  for (Sloped& value : coordinate) value = quotient(value, q);
+  SampleRequest request = make_request(sampler, coordinate, dimensions_of(sampler.kind));
+  if (sampler.compare_depth != 0 && sampler.kind != TextureKind::k3D) {
+    request.r = static_cast<int32_t>(depth_from_unit(coordinate[2].value));
+  }
+  return request;
+}
+
+}  // namespace texsim::datapath
