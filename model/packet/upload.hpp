@@ -25,8 +25,10 @@ struct Upload {
   uint32_t host_address = 0;  // of the application's pointer, before any skip
   int32_t window_x = 0;       // of a framebuffer rectangle's lower left corner
   int32_t window_y = 0;
-  datapath::HostImage
-      image{};  // the box's size; for kHostPixels also format, type and unpack state
+  uint32_t surface = 0;
+  uint32_t buffer = kBackBuffer;
+  // The box's size; for kHostPixels also the format, type and unpack state.
+  datapath::HostImage image{};
 
   uint32_t level_address = 0;
   uint32_t level_width = 0;
