@@ -1,0 +1,74 @@
+#include "texsim/board/timing/bus_timing.hpp"
+
+#include <algorithm>
+
+namespace texsim::board {
+namespace {
+
+constexpr uint32_t kWordBytes = 4;
+
+uint64_t divide_up(uint64_t amount, uint64_t unit) { return (amount + unit - 1) / unit; }
+
+}  // namespace
+
+BusTiming::BusTiming(const config::BoardConfig& board, Counters& counters)
+    : bus_(board.bus),
+      board_khz_(uint64_t{board.clock.mhz} * 1000),
+      fifo_depth_(board.command.fifo_depth),
+      // Commands stream in whole bursts, so each word bears its share of a burst's overhead.
+      word_ticks_(burst_clocks(bus_.burst) * board_khz_ * kTicksPerCycle * kWordBytes /
+                  (uint64_t{bus_.khz} * bus_.burst)),
+      counters_(counters) {}
+
+BusTiming::Delivery BusTiming::write_command(uint32_t words, Cycle processor_free) {
+  const uint64_t end = words_written_ + words;
+  free_ += words * word_ticks_;
+  // The word that lies a FIFO's depth after a command's first must wait until that one is taken.
+  const auto wait_for_slots = [&](const Queued& command) {
+    const uint64_t held_back = end - command.first_word - fifo_depth_;
+    free_ = std::max(free_, command.taken * kTicksPerCycle + held_back * word_ticks_);
+  };
+  for (; !fifo_.empty() && fifo_.front().first_word + fifo_depth_ < end; fifo_.pop_front()) {
+    wait_for_slots(fifo_.front());
+  }
+  const bool fits = words <= fifo_depth_;
+  if (!fits) wait_for_slots({words_written_, processor_free});
+
+  const Delivery delivery = {free_at(), std::max(free_at(), processor_free)};
+  if (fits) fifo_.push_back({words_written_, delivery.taken});
+  words_written_ = end;
+  counters_.bus.bytes += words * kWordBytes;
+  counters_.bus.command_bytes += words * kWordBytes;
+  counters_.queued.command_words += words * (delivery.taken - delivery.arrived);
+  return delivery;
+}
+
+Cycle BusTiming::burst(uint32_t bytes, Cycle earliest) {
+  const Cycle end = std::max(free_at(), earliest) + burst_cycles(bytes);
+  free_ = end * kTicksPerCycle;
+  counters_.bus.bytes += bytes;
+  return end;
+}
+
+Cycle BusTiming::transfer(uint64_t bytes, Cycle earliest) {
+  while (bytes > 0) {
+    const auto part = static_cast<uint32_t>(std::min<uint64_t>(bytes, bus_.burst));
+    earliest = burst(part, earliest);
+    bytes -= part;
+  }
+  return earliest;
+}
+
+Cycle BusTiming::burst_cycles(uint32_t bytes) const {
+  return divide_up(burst_clocks(bytes) * board_khz_, bus_.khz);
+}
+
+void BusTiming::idle_until(Cycle cycle) {
+  if (cycle > free_at()) free_ = cycle * kTicksPerCycle;
+}
+
+uint64_t BusTiming::burst_clocks(uint32_t bytes) const {
+  return bus_.burst_overhead + divide_up(bytes, uint64_t{bus_.width} * bus_.transfers_per_clock);
+}
+
+}  // namespace texsim::board

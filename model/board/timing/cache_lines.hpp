@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "texsim/board/work.hpp"
+#include "texsim/config/board_config.hpp"
+
+namespace texsim::board {
+
+// Numbers the cache lines of one kind of texture. Line n has the cache address n x cache.line.
+struct LineNumbering {
+  uint32_t first = 0;
+  uint32_t shift = 0;  // log2 of the bytes of memory that fill a line
+
+  uint32_t line_of(uint32_t address) const { return first + (address >> shift); }
+  uint32_t address_of(uint32_t line) const { return (line - first) << shift; }
+};
+
+// Which lines work touches. A cache address is the memory address, except that a cache which holds
+// decoded texels numbers the lines of compressed textures apart, as they take more room there.
+class CacheLines {
+ public:
+  explicit CacheLines(const config::BoardConfig& board);
+
+  // One more than the highest line number.
+  uint32_t count() const { return count_; }
+
+  LineNumbering numbering(const SampleWork& samples) const {
+    if (!samples.compressed || kinds_ == 1) return numberings_[0];
+    return numberings_[samples.element_bytes == 8 ? 1 : 2];
+  }
+
+  // Calls visit(line) for each distinct line of a footprint, in the order of its corners.
+  template <class Visit>
+  static void for_each_line(const datapath::Footprint& footprint, LineNumbering numbering,
+                            Visit&& visit) {
+    std::array<uint32_t, 4> lines = {};
+    for (size_t corner = 0; corner < lines.size(); ++corner) {
+      lines[corner] = numbering.line_of(footprint[corner]);
+      const auto earlier_end = lines.begin() + corner;
+      if (std::find(lines.begin(), earlier_end, lines[corner]) == earlier_end) visit(lines[corner]);
+    }
+  }
+
+  // Calls visit(fragment, line) for each lookup, in order.
+  template <class Visit>
+  void for_each_lookup(const FragmentWork& work, uint32_t tmu, Visit&& visit) const {
+    if (tmu >= work.tmus) return;
+    const SampleWork& samples = work.samples[tmu];
+    for (uint32_t fragment = 0; fragment < work.fragments; ++fragment) {
+      for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
+        for_each_line(samples.footprint(fragment, index), numbering(samples),
+                      [&](uint32_t line) { visit(fragment, line); });
+      }
+    }
+  }
+
+  // Calls visit(line) for the lines that a row writes, leaving out immediate repeats.
+  template <class Visit>
+  void for_each_invalidation(const UploadWork& row, Visit&& visit) const {
+    for (uint32_t kind = 0; kind < kinds_; ++kind) {
+      uint32_t previous = count_;
+      for (const uint32_t address : row.addresses) {
+        const uint32_t last = numberings_[kind].line_of(address + row.element_bytes - 1);
+        for (uint32_t line = numberings_[kind].line_of(address); line <= last; ++line) {
+          if (line != previous) visit(line);
+          previous = line;
+        }
+      }
+    }
+  }
+
+ private:
+  std::array<LineNumbering, 3> numberings_;  // plain, then blocks of 8 and of 16 bytes
+  uint32_t kinds_;
+  uint32_t count_ = 0;
+};
+
+}  // namespace texsim::board

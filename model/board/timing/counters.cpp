@@ -1,0 +1,48 @@
+#include "texsim/board/timing/counters.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <functional>
+
+namespace texsim::board {
+namespace {
+
+// Every counter is a uint64_t, so a new one needs no line here.
+using Flat = std::array<uint64_t, sizeof(Counters) / sizeof(uint64_t)>;
+
+template <class Operation>
+Counters pairwise(const Counters& a, const Counters& b, Operation operation) {
+  auto result = std::bit_cast<Flat>(a);
+  const auto other = std::bit_cast<Flat>(b);
+  std::transform(result.begin(), result.end(), other.begin(), result.begin(), operation);
+  return std::bit_cast<Counters>(result);
+}
+
+}  // namespace
+
+Counters operator+(const Counters& a, const Counters& b) { return pairwise(a, b, std::plus{}); }
+Counters operator-(const Counters& a, const Counters& b) { return pairwise(a, b, std::minus{}); }
+
+bool operator==(const Counters& a, const Counters& b) {
+  return std::bit_cast<Flat>(a) == std::bit_cast<Flat>(b);
+}
+
+void count_untimed(const Work& work, Counters& counters) {
+  if (const auto* batch = std::get_if<FragmentWork>(&work)) {
+    for (const PrimitiveWork& primitive : batch->primitives) {
+      counters.primitives += primitive.words != 0 ? 1 : 0;
+    }
+    counters.fragments += batch->fragments;
+    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) counters.tmu[tmu].samples += batch->fragments;
+  } else if (const auto* row = std::get_if<UploadWork>(&work)) {
+    counters.uploads.count += row->first ? 1 : 0;
+    counters.uploads.elements += row->addresses.size();
+  } else if (const auto* residency = std::get_if<ResidencyWork>(&work)) {
+    counters.residency.evictions += residency->evictions;
+    counters.residency.reload_bytes += residency->reload_bytes;
+  } else if (std::holds_alternative<FrameWork>(work)) {
+    ++counters.frames;
+  }
+}
+
+}  // namespace texsim::board

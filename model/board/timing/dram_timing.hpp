@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "texsim/board/timing/memory_port.hpp"
+
+namespace texsim::board {
+
+// Banked memory behind an in-order, open-page controller: one channel, or one for each TMU.
+class DramTiming final : public MemoryPort {
+ public:
+  DramTiming(const config::BoardConfig& board, Counters& counters);
+
+  Cycle read(uint32_t tmu, uint32_t address, uint32_t bytes, Cycle at) override;
+  // Every channel holds every texture, so a write goes to all of them.
+  Cycle write(uint32_t address, uint32_t bytes, Cycle at) override;
+
+ private:
+  static constexpr uint32_t kClosed = ~0U;
+
+  struct Channel {
+    Cycle free = 0;
+    Cycle refresh_due = 0;
+    std::vector<uint32_t> open_page;  // of each bank
+  };
+
+  Cycle access(Channel& channel, uint32_t address, uint32_t bytes, Cycle at);
+  void refresh(Channel& channel, Cycle at) const;
+  Cycle open(Channel& channel, uint32_t page);
+
+  config::BoardConfig::Memory memory_;
+  uint32_t page_log2_;
+  uint32_t burst_bytes_log2_;
+  Counters::Memory& counters_;
+  std::vector<Channel> channels_;
+};
+
+}  // namespace texsim::board

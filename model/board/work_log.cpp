@@ -1,0 +1,54 @@
+#include "texsim/board/work_log.hpp"
+
+#include <mutex>
+#include <utility>
+
+namespace texsim::board {
+
+// Reuses chunks, whose last owner may be another thread, so that their pages stay mapped.
+class WorkLog::Pool : public std::enable_shared_from_this<Pool> {
+ public:
+  std::shared_ptr<WorkChunk> take() {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) idle_.push_back(std::make_unique<WorkChunk>());
+    WorkChunk* chunk = idle_.back().release();
+    idle_.pop_back();
+    return {chunk, [pool = shared_from_this()](WorkChunk* used) { pool->give_back(used); }};
+  }
+
+ private:
+  void give_back(WorkChunk* chunk) {
+    chunk->records.clear();
+    chunk->arena.release();
+    const std::lock_guard lock(mutex_);
+    idle_.emplace_back(chunk);
+  }
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<WorkChunk>> idle_;
+};
+
+WorkLog::WorkLog(uint64_t first_frame)
+    : first_frame_(first_frame), pool_(std::make_shared<Pool>()), chunk_(pool_->take()) {}
+
+WorkLog::~WorkLog() = default;
+
+void WorkLog::add(const Work& work) {
+  // Leaves room for the largest batch's arrays.
+  constexpr size_t kFullBytes = WorkChunk::kArenaBytes * 3 / 4;
+  if (recording()) chunk_->records.push_back(work);
+  used_bytes_ += sizeof(Work);
+  const bool ends_frame = std::holds_alternative<FrameWork>(work);
+  if (ends_frame || used_bytes_ >= kFullBytes) flush();
+  if (ends_frame) ++frame_;
+}
+
+void WorkLog::flush() {
+  if (used_bytes_ == 0) return;
+  used_bytes_ = 0;
+  const SharedChunk full = std::exchange(chunk_, pool_->take());
+  if (full->records.empty()) return;
+  for (WorkSink* sink : sinks_) sink->consume(full);
+}
+
+}  // namespace texsim::board

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "texsim/board/work.hpp"
+
+namespace texsim::board {
+
+// Collects the modules' records into chunks and hands each full chunk to every sink.
+class WorkLog {
+ public:
+  // Work before `first_frame` is dropped.
+  explicit WorkLog(uint64_t first_frame);
+  ~WorkLog();
+
+  void attach(WorkSink& sink) { sinks_.push_back(&sink); }
+
+  // When false, nobody will read the records and their arrays need not be filled.
+  bool recording() const { return frame_ >= first_frame_; }
+  uint64_t frame() const { return frame_; }
+
+  // An array for the next record.
+  template <class T>
+  std::span<T> allocate(size_t count) {
+    constexpr size_t kVectorAlignment = 64;
+    used_bytes_ += count * sizeof(T);
+    return {static_cast<T*>(chunk_->arena.allocate(count * sizeof(T), kVectorAlignment)), count};
+  }
+
+  void add(const Work& work);
+  void flush();
+
+ private:
+  class Pool;
+
+  uint64_t first_frame_;
+  uint64_t frame_ = 0;
+  std::vector<WorkSink*> sinks_;
+  std::shared_ptr<Pool> pool_;
+  std::shared_ptr<WorkChunk> chunk_;
+  size_t used_bytes_ = 0;
+};
+
+}  // namespace texsim::board
