@@ -8,7 +8,15 @@
 namespace texsim::datapath {
 namespace {
 
-uint64_t load_half(const uint8_t* block) { return load_bits(block, kHalfBlockBytes); }
+uint64_t load_half(const uint8_t* block) { return load<uint64_t>(block); }
+
+template <unsigned kShift, unsigned kWidth>
+uint8_t mix(uint32_t first, uint32_t second, unsigned sixths) {
+  const auto end = [](uint32_t rgb) {
+    return unorm_to_8(rgb >> kShift & all_ones(kWidth), kWidth);
+  };
+  return (end(first) * (6 - sixths) + end(second) * sixths) / 6;
+}
 
 // Two ends and a 3-bit code per texel: DXT5's alpha and RGTC's channels.
 int ramp(int first, int second, int lowest, int highest, uint64_t half, unsigned texel) {
@@ -33,14 +41,10 @@ Rgba8 colour(const uint8_t* block, unsigned texel, bool may_have_three) {
   if (three && code == 3) return {0, 0, 0, 0};
 
   // Sixths of the way to the second end serve halves and thirds alike.
-  constexpr unsigned kSixths[2][4] = {{0, 6, 2, 4}, {0, 6, 3}};
-  const unsigned weight = kSixths[three ? 1 : 0][code];
-  const auto mix = [&](BitField field) -> uint8_t {
-    return (unorm_to_8(extract(first, field), field.width) * (6 - weight) +
-            unorm_to_8(extract(second, field), field.width) * weight) /
-           6;
-  };
-  return {mix({11, 5}), mix({5, 6}), mix({0, 5}), 255};
+  static constexpr unsigned kSixths[2][4] = {{0, 6, 2, 4}, {0, 6, 3}};
+  const unsigned sixths = kSixths[three ? 1 : 0][code];
+  return {mix<11, 5>(first, second, sixths), mix<5, 6>(first, second, sixths),
+          mix<0, 5>(first, second, sixths), 255};
 }
 
 }  // namespace

@@ -66,7 +66,7 @@ void compress_tile(const StorageFormat& format, const Tile& tile, uint8_t* block
   const int method = format.encoding == Encoding::kDxt1   ? squish::kDxt1
                      : format.encoding == Encoding::kDxt3 ? squish::kDxt3
                                                           : squish::kDxt5;
-  squish::CompressMasked(tile.rgba.data(), tile.present, block, method | squish::kColourClusterFit);
+  squish::CompressMasked(tile.rgba.data(), tile.present, block, method | squish::kColourRangeFit);
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ bool uses_fixed_point(const StorageFormat& storage);
 void convert_pixels(const HostImage& image, const Transfer& transfer, const StorageFormat& storage,
                     std::span<const RawPixel> pixels, uint8_t* elements);
 
-// unpack_raw_row and convert_pixels in one step, with quick loops for unsigned bytes.
+// unpack_raw_row and convert_pixels in one step, with quick loops for channels of 8 bits or fewer.
 // Make one per upload. `transfer` must outlive it.
 class RowConverter {
  public:
@@ -46,8 +46,8 @@ class RowConverter {
   HostImage image_;
   const Transfer* transfer_;
   const StorageFormat* storage_;
-  // For each byte of a pixel and each value, the element's bits that differ from those of a zero
-  // pixel.
+  // For each field of a pixel and each of its values, how the element differs from a zero pixel's.
+  std::array<BitField, 4> fields_{};
   std::array<std::array<uint32_t, 256>, 4> tables_;
   uint32_t zero_element_ = 0;
   uint32_t kept_ = 0;

@@ -14,14 +14,31 @@ static_assert(std::endian::native == std::endian::little, "pixels are copied as 
 // A whole host pixel or storage element.
 using Bits = unsigned __int128;
 
+template <typename Word>
+Word load(const uint8_t* bytes) {
+  Word word;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+// `count` is 1, 2, 4, 8 or 16. Sizes known at compile time make each copy a single move.
 inline Bits load_bits(const uint8_t* bytes, unsigned count) {
-  Bits bits = 0;
-  std::memcpy(&bits, bytes, count);
-  return bits;
+  switch (count) {
+    case 1: return *bytes;
+    case 2: return load<uint16_t>(bytes);
+    case 4: return load<uint32_t>(bytes);
+    case 8: return load<uint64_t>(bytes);
+    default: return load<Bits>(bytes);
+  }
 }
 
 inline void store_bits(Bits bits, uint8_t* bytes, unsigned count) {
-  std::memcpy(bytes, &bits, count);
+  switch (count) {
+    case 1: std::memcpy(bytes, &bits, 1); break;
+    case 2: std::memcpy(bytes, &bits, 2); break;
+    case 4: std::memcpy(bytes, &bits, 4); break;
+    default: std::memcpy(bytes, &bits, count);
+  }
 }
 
 constexpr uint32_t extract(Bits bits, BitField field) {

@@ -8,13 +8,21 @@
 namespace texsim::datapath {
 namespace {
 
-constexpr uint32_t kByteValues = 256;
+// Each stored channel depends on one field of the pixel, so narrow fields can index tables.
+bool suits_tables(const HostPixel& host, const HostImage& image) {
+  uint64_t entries = 0;
+  for (const HostSlot& slot : host.slots) {
+    if (slot.field.width > 8) return false;
+    entries += 1U << slot.field.width;
+  }
+  const uint64_t pixels = uint64_t{image.width} * image.height * image.depth;
+  return host.bytes != 0 && host.swap_unit == 1 && pixels > entries;
+}
 
-// Whether each channel of an element depends on one byte of the pixel alone.
-bool bytes_are_independent(const HostPixel& host) {
-  return host.bytes != 0 && std::all_of(host.slots.begin(), host.slots.end(), [](HostSlot slot) {
-           return slot.field.shift % 8 + slot.field.width <= 8;
-         });
+template <unsigned kBytes>
+uint32_t load_pixel(const uint8_t* pixel) {
+  if constexpr (kBytes == 3) return load<uint16_t>(pixel) | pixel[2] << 16;
+  return load_bits(pixel, kBytes);
 }
 
 // The bits of a pixel that are stored where they lie, if nothing else need be done.
@@ -59,12 +67,12 @@ RowConverter::Loop RowConverter::choose_loop() {
     if (storage_->bytes == 4 && host.bytes == 4) return &RowConverter::mask<4>;
   }
 
-  const uint64_t pixels = uint64_t{image_.width} * image_.height * image_.depth;
-  const bool worth_tables = pixels > kByteValues * host.bytes;
-  if (!worth_tables || !bytes_are_independent(host)) return &RowConverter::convert_plainly;
-  for (uint32_t byte = 0; byte < host.bytes; ++byte) {
-    for (uint32_t value = 0; value < kByteValues; ++value) {
-      tables_[byte][value] = convert_one(value << 8 * byte) ^ zero_element_;
+  if (!suits_tables(host, image_)) return &RowConverter::convert_plainly;
+  for (unsigned slot = 0; slot < 4; ++slot) {
+    const bool repeats_luminance = slot != 0 && host.slots[slot].field == host.slots[0].field;
+    fields_[slot] = repeats_luminance ? BitField{} : host.slots[slot].field;
+    for (uint32_t value = 0; value <= all_ones(fields_[slot].width); ++value) {
+      tables_[slot][value] = convert_one(place(value, fields_[slot])) ^ zero_element_;
     }
   }
   constexpr Loop kLoops[] = {&RowConverter::look_up<1>, &RowConverter::look_up<2>,
@@ -101,26 +109,20 @@ void RowConverter::mask(const uint8_t* row, uint8_t* elements) const {
   const uint32_t kept = kept_;
   const uint32_t constant = zero_element_;
   for (uint32_t left = image_.width; left != 0; --left, row += kPixelBytes, elements += 4) {
-    uint32_t pixel = row[0] | row[1] << 8 | row[2] << 16;
-    if constexpr (kPixelBytes == 4) pixel |= uint32_t{row[3]} << 24;
-    store_bits((pixel & kept) | constant, elements, 4);
+    store_bits((load_pixel<kPixelBytes>(row) & kept) | constant, elements, 4);
   }
 }
 
 template <unsigned kPixelBytes>
 void RowConverter::look_up(const uint8_t* row, uint8_t* elements) const {
   const unsigned bytes = storage_->bytes;
+  const std::array<BitField, 4> fields = fields_;
   for (uint32_t left = image_.width; left != 0; --left, row += kPixelBytes, elements += bytes) {
-    uint32_t element = zero_element_;
-    for (unsigned byte = 0; byte < kPixelBytes; ++byte) element ^= tables_[byte][row[byte]];
-    // Sizes known at compile time make each copy a single store.
-    if (bytes == 4) {
-      store_bits(element, elements, 4);
-    } else if (bytes == 2) {
-      store_bits(element, elements, 2);
-    } else {
-      store_bits(element, elements, 1);
-    }
+    const uint32_t pixel = load_pixel<kPixelBytes>(row);
+    const auto part = [&](unsigned slot) {
+      return tables_[slot][pixel >> fields[slot].shift & all_ones(fields[slot].width)];
+    };
+    store_bits(zero_element_ ^ part(0) ^ part(1) ^ part(2) ^ part(3), elements, bytes);
   }
 }
 
