@@ -15,6 +15,8 @@ struct Buffer {
   GLenum access = GL_READ_WRITE;
   bool mapped = false;
   size_t map_offset = 0;
+  size_t map_length = 0;
+  GLbitfield map_flags = 0;
 };
 
 }  // namespace texsim::gl

@@ -48,6 +48,8 @@ class Context {
   void reset_scissor(int width, int height);
   // Whether a framebuffer object is bound for drawing.
   bool framebuffer_object_bound() const;
+  // Whether what glMapBuffer or glMapBufferRange returned may still be written.
+  bool mapping_alive(const Memory& mapping) const;
 
   // ---- For the implementations of GL functions.
 
@@ -70,6 +72,7 @@ class Context {
   unsigned active_texture() const;
   Buffer* bound_buffer(GLenum target) const;  // null if none
   RasterPosition& raster_position();
+  std::span<const float, 16> color_matrix() const;  // by columns
   Drawable* draw_drawable() const { return draw_.get(); }
   Drawable* read_drawable() const { return read_.get(); }
   uint32_t read_buffer() const;  // packet::kFrontBuffer or packet::kBackBuffer
@@ -77,6 +80,8 @@ class Context {
   // Call before sending fragments to the board: it brings every register up to date. Returns false
   // if nothing is to be drawn, and throws Refusal if a shader or framebuffer object is in use.
   bool prepare_fragments();
+  // The same for commands that neither shaders nor textures affect.
+  bool prepare_clear();
   // After prepare_fragments: the raster position as the board takes it.
   void raster_vertex(packet::Vertex& vertex, packet::VertexFormat& format) const;
   // Handles a pixel rectangle or bitmap in selection and feedback modes, given its feedback token.
@@ -89,6 +94,9 @@ class Context {
   Value execute(const Function& function, const Value* arguments);
 
  private:
+  // Returns true if nothing is left to do.
+  bool compile(const Binding& binding, const Function& function, std::span<const Value> arguments);
+  bool program_board(bool textured);
   Value dispatch(const Binding& binding, const Function& function, const Value* arguments);
 
   Device& device_;

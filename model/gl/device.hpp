@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -32,10 +33,19 @@ class Device {
   void set_keep_going(bool keep_going) { keep_going_ = keep_going; }
   bool keep_going() const { return keep_going_; }
 
+  // A capture holds client arrays only as they were at each draw, so glArrayElement has no data.
+  void set_replaying_capture(bool capture) { replaying_capture_ = capture; }
+  bool replaying_capture() const { return replaying_capture_; }
+
   void count_unsupported(std::string_view name) { count(unsupported_, name); }
   void count_error(std::string_view name) { count(gl_errors_, name); }
   const Counts& unsupported() const { return unsupported_; }
   const Counts& gl_errors() const { return gl_errors_; }
+
+  // Programs hold on to what glGetString returns, even after they destroy the context.
+  const std::string& keep_string(std::string text) {
+    return *strings_.insert(std::move(text)).first;
+  }
 
   // The context whose state the board's registers hold; null when they must be rebuilt.
   const Context* programmed_for() const { return programmed_for_; }
@@ -50,9 +60,11 @@ class Device {
   driver::Driver& driver_;
   config::BoardConfig config_;
   bool keep_going_ = false;
+  bool replaying_capture_ = false;
   const Context* programmed_for_ = nullptr;
   Counts unsupported_;
   Counts gl_errors_;
+  std::set<std::string> strings_;
 };
 
 }  // namespace texsim::gl

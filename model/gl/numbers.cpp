@@ -92,6 +92,8 @@ void Results::put_color(double value) {
   }
 }
 
+void Results::put_address(uintptr_t address) { store(address); }
+
 void Results::put_all(std::initializer_list<double> values) {
   for (const double value : values) put(value);
 }

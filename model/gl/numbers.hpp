@@ -64,6 +64,7 @@ class Results {
 
   void put(double value);        // rounded to nearest for an integer type
   void put_color(double value);  // [-1, 1] spans an integer type's range
+  void put_address(uintptr_t address);
   void put_all(std::initializer_list<double> values);
   void put_all(std::span<const float> values);
   void put_colors(std::span<const float> values);

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "texsim/gl/geometry/clipper.hpp"
+#include "texsim/gl/geometry/feedback.hpp"
+
+namespace texsim::driver {
+class CommandStream;
+}
+
+namespace texsim::gl {
+
+// Takes single primitives through clipping, culling, flat shading, polygon mode and offset, and on
+// to the board or to selection and feedback.
+class Primitives {
+ public:
+  Primitives(const Attributes& state, const Transform& transform, Feedback& feedback,
+             driver::CommandStream& commands)
+      : state_(state),
+        transform_(transform),
+        clipper_(transform),
+        feedback_(feedback),
+        commands_(commands) {}
+
+  void point(const Vertex& vertex);
+  void line(const Vertex& a, const Vertex& b);
+  // `provoking` gives the colour of a flat-shaded triangle.
+  void triangle(std::span<const Corner, 3> corners, const Vertex& provoking);
+  void restart_stipple() { stipple_restarts_ = true; }
+
+ private:
+  // What a primitive changes in each of its vertices.
+  struct Shading {
+    const Vertex* flat = nullptr;
+    Side side = kFront;
+    float depth_offset = 0;
+
+    const Vertex& source(const Vertex& vertex) const { return flat != nullptr ? *flat : vertex; }
+  };
+
+  Shading shading(const Vertex& provoking) const;
+  float depth_offset(std::span<const Corner> polygon) const;
+  static packet::Vertex shade(const Vertex& vertex, const Shading& shading);
+  void report(const Vertex& vertex, const Shading& shading);
+
+  void send_point(const Vertex& vertex, const Shading& shading);
+  void send_line(const Vertex& a, const Vertex& b, const Shading& shading);
+  void send_polygon(std::span<const Corner> polygon, const Shading& shading);
+
+  const Attributes& state_;
+  const Transform& transform_;
+  Clipper clipper_;
+  Feedback& feedback_;
+  driver::CommandStream& commands_;
+  bool stipple_restarts_ = true;
+};
+
+}  // namespace texsim::gl
