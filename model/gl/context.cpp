@@ -1,5 +1,7 @@
 #include "texsim/gl/context.hpp"
 
+#include <bit>
+
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/drawable.hpp"
 #include "texsim/gl/state/registers.hpp"
@@ -136,8 +138,8 @@ Buffer* Context::bound_buffer(GLenum target) const {
 
 RasterPosition& Context::raster_position() { return state_->raster; }
 
-std::span<const float, 16> Context::color_matrix() const {
-  return std::span<const float, 16>(&state_->matrices.color.top()[0][0], 16);
+std::array<float, 16> Context::color_matrix() const {
+  return std::bit_cast<std::array<float, 16>>(state_->matrices.color.top());
 }
 
 uint32_t Context::read_buffer() const {

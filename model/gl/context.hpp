@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <initializer_list>
 #include <memory>
 #include <span>
@@ -72,7 +73,7 @@ class Context {
   unsigned active_texture() const;
   Buffer* bound_buffer(GLenum target) const;  // null if none
   RasterPosition& raster_position();
-  std::span<const float, 16> color_matrix() const;  // by columns
+  std::array<float, 16> color_matrix() const;  // by columns
   Drawable* draw_drawable() const { return draw_.get(); }
   Drawable* read_drawable() const { return read_.get(); }
   uint32_t read_buffer() const;  // packet::kFrontBuffer or packet::kBackBuffer

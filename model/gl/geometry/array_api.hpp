@@ -57,7 +57,6 @@ void draw_range_elements(Context& gl, GLenum mode, GLuint start, GLuint end, GLs
 void multi_draw_arrays(Context& gl, GLenum mode, const Numbers& firsts, const Numbers& counts,
                        GLsizei draws);
 /// glMultiDrawElements immediate geometry
-// `lists` is a live program's array of pointers, or else an array of Value.
 void multi_draw_elements(Context& gl, GLenum mode, const Numbers& counts, GLenum type, Memory lists,
                          GLsizei draws);
 

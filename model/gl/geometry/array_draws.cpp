@@ -119,13 +119,12 @@ bool check_counts(Context& gl, const Numbers& counts, GLsizei draws) {
   return gl.check(valid, GL_INVALID_VALUE);
 }
 
+// Only a live program's pointers can be followed; in a file they are offsets.
 Memory index_list(const Memory& lists, size_t i) {
-  if (lists.size == Memory::kUnbounded) {
-    return Value::pointer(reinterpret_cast<const void* const*>(lists.data())[i]).memory();
-  }
-  Value list;
-  std::memcpy(&list, lists.require((i + 1) * sizeof list) + i * sizeof list, sizeof list);
-  return list.memory();
+  uintptr_t address = 0;
+  const size_t at = i * sizeof address;
+  std::memcpy(&address, lists.require(at + sizeof address) + at, sizeof address);
+  return {address, lists.size == Memory::kUnbounded && address != 0 ? Memory::kUnbounded : 0};
 }
 
 }  // namespace
