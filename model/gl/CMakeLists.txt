@@ -24,3 +24,5 @@ add_custom_command(
   DEPENDS ${inputs} ${api_headers})
 target_sources(texsim_gl PRIVATE ${out}/tables.stamp ${out}/bindings.stamp ${out}/bindings.cpp)
 target_include_directories(texsim_gl PUBLIC $<BUILD_INTERFACE:${out}>)
+# Otherwise the generator would wait for the libraries below to be built.
+set_target_properties(texsim_gl PROPERTIES OPTIMIZE_DEPENDENCIES ON)

@@ -12,7 +12,9 @@ Vec4 to_vector(const RasterPosition::Floats& f) { return {f[0], f[1], f[2], f[3]
 Vertex as_vertex(const RasterPosition& raster) {
   Vertex vertex;
   vertex.clip.w = raster.window[3];
-  vertex.window = {raster.window[0], raster.window[1], raster.window[2]};
+  vertex.window.x = raster.window[0];
+  vertex.window.y = raster.window[1];
+  vertex.window.z = raster.window[2];
   vertex.window.colour = to_rgba8(to_vector(raster.color));
   vertex.window.secondary = to_rgba8(to_vector(raster.secondary_color));
   vertex.window.fog = raster.distance;
