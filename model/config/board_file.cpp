@@ -40,6 +40,7 @@ const Preset* find_preset(std::string_view name) {
 std::string text_of(const toml::node& node) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
+  if (const auto* truth = node.as_boolean()) return truth->get() ? "true" : "false";
   if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
   if (const auto* array = node.as_array()) {
     std::string list;
@@ -188,7 +189,8 @@ std::string toml_value(const BoardConfig& board, const Key& key) {
     return fmt::format("[{}]", fmt::join(names, ", "));
   }
   const std::string value = short_value(board, key);
-  const bool bare = key.kind == KeyKind::kNumber && value == plain_value(board, key);
+  const bool bare =
+      key.is_flag() || (key.kind == KeyKind::kNumber && value == plain_value(board, key));
   return bare ? value : toml_string(value);
 }
 

@@ -42,6 +42,7 @@ struct Key {
   std::string_view help;
 
   bool is_size() const { return unit == "bytes"; }
+  bool is_flag() const { return choices == "false true"; }
 };
 
 std::span<const Key> keys();

@@ -14,6 +14,8 @@
 namespace texsim::config {
 namespace {
 
+constexpr uint32_t kDecodedBlockBytes = 64;
+
 struct Suffix {
   std::string_view text;
   int shift;
@@ -158,7 +160,15 @@ void validate(const BoardConfig& board) {
   }
   validate_cache(board.cache);
   require_at_least("bus.burst", board.bus.burst, "bus.width", board.bus.width);
+  if (board.cache.holds == CacheContents::kTexels) {
+    require_at_least("cache.line", board.cache.line, "a decoded block, with cache.holds=texels",
+                     kDecodedBlockBytes);
+  }
   const BoardConfig::Memory& memory = board.memory;
+  if (memory.interleaved && board.cache.size != 0) {
+    throw io::InputError(
+        "memory.interleaved=true needs cache.size=0; for a cache, set it to false");
+  }
   if (memory.refresh_interval != 0) {
     require_at_least("memory.refresh_interval", memory.refresh_interval,
                      "twice memory.refresh_cycles", 2 * memory.refresh_cycles);
