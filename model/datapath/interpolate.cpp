@@ -32,9 +32,9 @@ Sloped quotient(Sloped numerator, Sloped denominator) {
 
 int32_t nearest(float value) { return static_cast<int32_t>(std::lrint(value)); }
 
-int32_t to_fixed(float coordinate, CoordinateRange range) {
-  if (range.repeats) coordinate -= 2.0F * std::floor(coordinate * 0.5F);
-  return nearest(clamp_or_low(coordinate, -range.limit, range.limit) * range.scale);
+int32_t to_fixed(float coordinate, const CoordinateRule& rule) {
+  if (rule.repeats) coordinate -= 2.0F * std::floor(coordinate * 0.5F);
+  return nearest(clamp_or_low(coordinate, -rule.limit, rule.limit) * rule.scale);
 }
 
 // Compared as integers, which orders NaN too.
@@ -48,8 +48,9 @@ SampleRequest make_request(const Sampler& sampler, const std::array<Sloped, 3>& 
   float along_x = 0;
   float along_y = 0;
   for (uint32_t dimension = 0; dimension < dimensions; ++dimension) {
-    fixed[dimension] = to_fixed(coordinate[dimension].value, coordinate_range(sampler, dimension));
-    const Sloped texels = coordinate[dimension].times(texels_per_unit(sampler, dimension));
+    const CoordinateRule rule = coordinate_rule(sampler, dimension);
+    fixed[dimension] = to_fixed(coordinate[dimension].value, rule);
+    const Sloped texels = coordinate[dimension].times(rule.texels_per_unit);
     along_x += texels.per_x * texels.per_x;
     along_y += texels.per_y * texels.per_y;
   }
@@ -99,18 +100,6 @@ Rgba8 colour_at(const ColourPlanes& planes, float x, float y, float w) {
     colour.*kRgbaChannels[i] = nearest(clamp_or_low(planes.channel[i].at(x, y) * w, 0, 255));
   }
   return colour;
-}
-
-CoordinateRange coordinate_range(const Sampler& sampler, uint32_t dimension) {
-  if (sampler.kind == TextureKind::kRectangle) return {2 * kMaxTextureSize, 1 << kTexelBits, false};
-  const Wrap wrap = sampler.wrap[dimension];
-  return {2, 1 << kCoordinateBits, wrap == Wrap::kRepeat || wrap == Wrap::kMirroredRepeat};
-}
-
-float texels_per_unit(const Sampler& sampler, uint32_t dimension) {
-  if (sampler.kind == TextureKind::kRectangle) return 1;
-  const std::array sides = {sampler.size.width, sampler.size.height, sampler.size.depth};
-  return static_cast<float>(sides[dimension]);
 }
 
 SampleRequest request_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y) {

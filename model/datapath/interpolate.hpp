@@ -30,12 +30,22 @@ struct ColourPlanes {
 // s, t, r and q, divided by w.
 using TexturePlanes = std::array<Plane, 4>;
 
-// The largest magnitude and the scale of a coordinate in a SampleRequest.
-struct CoordinateRange {
+// How a texture coordinate becomes a field of a SampleRequest.
+struct CoordinateRule {
+  bool repeats = false;  // reduced modulo 2 first
   float limit = 0;
   float scale = 0;
-  bool repeats = false;  // reduced modulo 2 first
+  float texels_per_unit = 0;  // at level 0
 };
+
+inline CoordinateRule coordinate_rule(const Sampler& sampler, uint32_t dimension) {
+  if (sampler.kind == TextureKind::kRectangle)
+    return {false, 2 * kMaxTextureSize, 1 << kTexelBits, 1};
+  const Wrap wrap = sampler.wrap[dimension];
+  const std::array sides = {sampler.size.width, sampler.size.height, sampler.size.depth};
+  return {wrap == Wrap::kRepeat || wrap == Wrap::kMirroredRepeat, 2, 1 << kCoordinateBits,
+          static_cast<float>(sides[dimension])};
+}
 
 // Clamps so that NaN gives `low`.
 inline float clamp_or_low(float value, float low, float high) {
@@ -44,10 +54,6 @@ inline float clamp_or_low(float value, float low, float high) {
 
 uint32_t depth_from_unit(float z);
 Rgba8 colour_at(const ColourPlanes& planes, float x, float y, float w);
-
-CoordinateRange coordinate_range(const Sampler& sampler, uint32_t dimension);
-// How many texels of level 0 one unit of a coordinate spans.
-float texels_per_unit(const Sampler& sampler, uint32_t dimension);
 SampleRequest request_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y);
 
 }  // namespace texsim::datapath

@@ -4,13 +4,6 @@
 
 namespace texsim::datapath {
 
-int32_t magnification_limit(const Sampler& sampler) {
-  // GL moves the switch-over so that a minified texture never looks sharper than a magnified one.
-  const bool late = sampler.magnify == Filter::kLinear && sampler.minify == Filter::kNearest &&
-                    sampler.mip != MipFilter::kNone;
-  return late ? kLodOne / 2 : 0;
-}
-
 LevelChoice choose_levels(const Sampler& sampler, uint32_t rho_squared, uint32_t fraction_bits) {
   const int32_t biased = level_of_detail(rho_squared) + sampler.lod_bias;
   const int32_t lod = std::max(std::min(biased, sampler.max_lod), sampler.min_lod);

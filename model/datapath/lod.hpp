@@ -29,7 +29,12 @@ struct LevelChoice {
 };
 
 // The level of detail up to which a texture is magnified.
-int32_t magnification_limit(const Sampler& sampler);
+constexpr int32_t magnification_limit(const Sampler& sampler) {
+  // GL moves the switch-over so that a minified texture never looks sharper than a magnified one.
+  const bool late = sampler.magnify == Filter::kLinear && sampler.minify == Filter::kNearest &&
+                    sampler.mip != MipFilter::kNone;
+  return late ? kLodOne / 2 : 0;
+}
 
 LevelChoice choose_levels(const Sampler& sampler, uint32_t rho_squared, uint32_t fraction_bits);
 

@@ -26,21 +26,15 @@ Texture::Texture(const Sampler& sampler, Tiling tiling, uint32_t fraction_bits)
     const Extent elements = {format_->elements(size.width + border(0)),
                              format_->elements(size.height + border(1)), size.depth + border(2)};
     levels_[index] = {size, LevelLayout(tiling, elements, format_->bytes)};
+    for (uint32_t face = 0; face < (sampler.kind == TextureKind::kCube ? kCubeFaces : 1); ++face) {
+      end_address_ =
+          std::max(end_address_, sampler.address[face][index] + levels_[index].layout.bytes());
+    }
   }
 }
 
 uint32_t Texture::max_footprints() const {
   return (sampler_.mip == MipFilter::kLinear ? 2 : 1) * (dimensions_ == 3 ? 2 : 1);
-}
-
-uint64_t Texture::end_address() const {
-  uint64_t end = 0;
-  for (uint32_t face = 0; face < (sampler_.kind == TextureKind::kCube ? kCubeFaces : 1); ++face) {
-    for (uint32_t index = 0; index < sampler_.levels; ++index) {
-      end = std::max(end, sampler_.address[face][index] + levels_[index].layout.bytes());
-    }
-  }
-  return end;
 }
 
 Sample Texture::sample(const SampleRequest& request, ElementReader& memory) const {

@@ -57,7 +57,7 @@ class Texture {
   uint32_t fraction_bits() const { return fraction_bits_; }
   uint32_t max_footprints() const;
   // One past the highest byte of any level.
-  uint64_t end_address() const;
+  uint64_t end_address() const { return end_address_; }
 
  private:
   // One tap of one axis, as stored.
@@ -82,6 +82,7 @@ class Texture {
   uint32_t fraction_bits_;
   uint32_t dimensions_;
   std::array<Level, kMaxLevels> levels_;
+  uint64_t end_address_ = 0;
 };
 
 }  // namespace texsim::datapath

@@ -64,6 +64,8 @@ struct FragmentRegisters {
   datapath::Blend blend;
   uint32_t logic_op = datapath::kLogicOpCopy;
   datapath::Rgba8 colour_mask = {255, 255, 255, 255};
+
+  bool reads_colour() const { return logic_op != datapath::kLogicOpCopy || !blend.replaces(); }
 };
 
 // The register file, with its reset values. A register's number is its word offset here.

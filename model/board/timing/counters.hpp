@@ -31,8 +31,9 @@ enum class Cause : uint32_t {
 };
 
 inline constexpr std::array<std::string_view, 15> kCauseNames = {
-    "fill", "filter", "back_end", "cache_miss", "raster",     "setup",          "command",      "bus",
-    "host", "drain",  "clear",    "read_back",  "upload_bus", "upload_convert", "upload_memory"};
+    "fill",  "filter",    "back_end",   "cache_miss",     "raster",
+    "setup", "command",   "bus",        "host",           "drain",
+    "clear", "read_back", "upload_bus", "upload_convert", "upload_memory"};
 
 // Bucket n counts latencies from 2^n to 2^(n+1) - 1 cycles; the last has no upper end.
 inline constexpr uint32_t kLatencyBuckets = 16;

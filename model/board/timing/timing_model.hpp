@@ -21,8 +21,8 @@ class TimingModel final : public WorkSink {
   // The cycles from the tag stage to the framebuffer, paid whenever the pipeline must empty.
   static constexpr Cycle kPipelineDepth = 8;
 
-  using PortFactory = std::function<std::unique_ptr<MemoryPort>(const config::BoardConfig&,
-                                                                BusTiming&, Counters&)>;
+  using PortFactory =
+      std::function<std::unique_ptr<MemoryPort>(const config::BoardConfig&, BusTiming&, Counters&)>;
 
   explicit TimingModel(const config::BoardConfig& board,
                        const PortFactory& make_port = make_memory_port);

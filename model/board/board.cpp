@@ -1,0 +1,132 @@
+#include "texsim/board/board.hpp"
+
+#include <fmt/format.h>
+
+#include <deque>
+#include <optional>
+#include <stdexcept>
+
+#include "texsim/board/modules/back_end.hpp"
+#include "texsim/board/modules/command_processor.hpp"
+#include "texsim/board/modules/converter.hpp"
+#include "texsim/board/modules/dma_unpack.hpp"
+#include "texsim/board/modules/host_bus.hpp"
+#include "texsim/board/modules/memory_controller.hpp"
+#include "texsim/board/modules/rasteriser.hpp"
+#include "texsim/board/modules/texture_memory.hpp"
+#include "texsim/board/modules/timekeeper.hpp"
+#include "texsim/board/modules/tmu.hpp"
+#include "texsim/io/error.hpp"
+#include "texsim/packet/board_facts.hpp"
+
+namespace texsim::board {
+namespace {
+
+const Kernels& kernels_named(const std::string& name) {
+  for (const Kernels* kernels : available_kernels()) {
+    if (name.empty() || kernels->name == name) return *kernels;
+  }
+  throw io::InputError(fmt::format("this processor has no vector target '{}'; it has {}", name,
+                                   fmt::join(vector_targets(), ", ")));
+}
+
+}  // namespace
+
+std::vector<std::string> vector_targets() {
+  std::vector<std::string> names;
+  for (const Kernels* kernels : available_kernels()) names.emplace_back(kernels->name);
+  return names;
+}
+
+struct Board::Modules {
+  Modules(const config::BoardConfig& board, const BoardOptions& options)
+      : kernels(kernels_named(options.vector_target)),
+        log(options.first_frame),
+        timekeeper("timekeeper", board, options, log),
+        bus("host_bus", board.bus.burst, timekeeper),
+        processor("command_processor", log),
+        back_end("back_end", kernels, options.on_picture, log),
+        dma("dma_unpack", board, back_end.framebuffer(), log),
+        converter("converter", board, log),
+        rasteriser("rasteriser", board, kernels, options.batch_fragments, back_end.framebuffer(),
+                   log),
+        controller("memory_controller") {
+    for (uint32_t index = 0; index < board.tmu.count; ++index) {
+      tmus.emplace_back(fmt::format("tmu{}", index).c_str(), index, board, kernels, log);
+    }
+    for (WorkSink* sink : options.sinks) log.attach(*sink);
+    if (options.external_memory) {
+      controller.memory.bind(external_memory.emplace("texture_memory"));
+    } else {
+      controller.memory.bind(
+          memory.emplace("texture_memory", packet::texture_address_space(board)).socket);
+    }
+    connect();
+  }
+
+  void connect() {
+    bus.packets.bind(processor.packets);
+    processor.to_rasteriser.bind(rasteriser.packets);
+    processor.to_back_end.bind(back_end.packets);
+    processor.to_dma.bind(dma.packets);
+    processor.to_converter.bind(converter.packets);
+    dma.rows.bind(converter.rows);
+
+    Outlet<FragmentBatch>* fragments = &rasteriser.fragments;
+    for (Tmu& tmu : tmus) {
+      fragments->bind(tmu.in);
+      fragments = &tmu.out;
+      tmu.memory.socket.bind(controller.clients);
+    }
+    fragments->bind(back_end.fragments);
+
+    for (HostAccess* master : {&dma.host, &rasteriser.host, &back_end.host}) {
+      master->socket.bind(bus.from_board);
+    }
+    for (MemoryClient* client : {&dma.memory, &converter.memory, &timekeeper.memory}) {
+      client->socket.bind(controller.clients);
+    }
+  }
+
+  const Kernels& kernels;
+  WorkLog log;
+  Timekeeper timekeeper;
+  HostBus bus;
+  CommandProcessor processor;
+  BackEnd back_end;
+  DmaUnpack dma;
+  Converter converter;
+  Rasteriser rasteriser;
+  std::deque<Tmu> tmus;
+  MemoryController controller;
+  std::optional<TextureMemory> memory;
+  std::optional<tlm::tlm_initiator_socket<>> external_memory;
+};
+
+Board::Board(const sc_core::sc_module_name& name, const config::BoardConfig& board,
+             const BoardOptions& options)
+    : sc_module(name), modules_(std::make_unique<Modules>(board, options)) {
+  commands.bind(modules_->bus.from_host);
+  modules_->bus.host_memory.bind(host_memory);
+}
+
+Board::~Board() = default;
+
+tlm::tlm_initiator_socket<>& Board::texture_memory() {
+  if (!modules_->external_memory) throw std::logic_error("the board has its own texture memory");
+  return *modules_->external_memory;
+}
+
+const Counters& Board::counters() {
+  modules_->timekeeper.settle();
+  return modules_->timekeeper.counters();
+}
+
+const std::vector<Counters>& Board::frame_counters() {
+  modules_->timekeeper.settle();
+  return modules_->timekeeper.frames();
+}
+
+const std::string& Board::last_error() const { return modules_->bus.last_error(); }
+
+}  // namespace texsim::board

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "texsim/board/picture.hpp"
+
+namespace texsim::board {
+
+class WorkSink;
+
+// How a board is simulated. None of this is part of the board, and only `timed`, `first_frame` and
+// `external_memory` change a counter.
+struct BoardOptions {
+  // When false, only what needs no timing is counted.
+  bool timed = true;
+  // Earlier frames are drawn, but neither timed, counted nor shown to the sinks.
+  uint64_t first_frame = 0;
+  // Time the work on another thread. Only a read of the command port then takes SystemC time.
+  bool timing_thread = false;
+  // Leave out the board's own texture memory, and offer Board::texture_memory() instead.
+  bool external_memory = false;
+  // A name from vector_targets(); empty for the fastest.
+  std::string vector_target;
+  // Fragments in one transaction, at most the default.
+  uint32_t batch_fragments = 256;
+
+  // Both are called on the thread that runs the SystemC kernel. A frame's picture comes just
+  // before the chunk with its FrameWork.
+  std::function<void(const Picture&)> on_picture;
+  std::vector<WorkSink*> sinks;
+};
+
+// The instruction sets that the board can use on this processor, fastest first.
+std::vector<std::string> vector_targets();
+
+}  // namespace texsim::board

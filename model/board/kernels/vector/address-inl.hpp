@@ -1,0 +1,153 @@
+// datapath/lod, wrap and layout in vectors. Included once for each instruction set.
+
+HWY_BEFORE_NAMESPACE();
+namespace texsim::board::HWY_NAMESPACE {
+
+using datapath::Wrap;
+
+struct LevelChoice {
+  Ints level;
+  Ints weight;
+  Mask linear;
+};
+
+HWY_INLINE Mask all_if(bool condition) { return hn::MaskFromVec(ints(condition ? -1 : 0)); }
+
+HWY_INLINE Ints level_of_detail(Ints rho_squared) {
+  constexpr int32_t kOne = 1 << datapath::kLogMantissaBits;
+  const Ints biased =
+      hn::ShiftRight<23 - datapath::kLogMantissaBits>(rho_squared & ints(0x7FFFFFFF));
+  const Ints mantissa = biased & ints(kOne - 1);
+  const Ints correction =
+      hn::ShiftRight<20>(mantissa * (ints(kOne) - mantissa) * ints(datapath::kLogCorrection));
+  return hn::ShiftRight<3>(biased - ints(127 * kOne) + correction);
+}
+
+HWY_INLINE LevelChoice choose_levels(const datapath::Texture& texture, Ints rho_squared) {
+  using datapath::kLodOne;
+  const datapath::Sampler& sampler = texture.sampler();
+  const Ints biased = level_of_detail(rho_squared) + ints(sampler.lod_bias);
+  const Ints lod = hn::Max(hn::Min(biased, ints(sampler.max_lod)), ints(sampler.min_lod));
+  const Mask minified = lod > ints(magnification_limit(sampler));
+  const Mask linear =
+      hn::Or(hn::And(minified, all_if(sampler.minify == datapath::Filter::kLinear)),
+             hn::AndNot(minified, all_if(sampler.magnify == datapath::Filter::kLinear)));
+  if (sampler.mip == datapath::MipFilter::kNone) return {ints(0), ints(0), linear};
+
+  const Ints limited =
+      hn::IfThenElseZero(minified, hn::Min(lod, ints((sampler.levels - 1) * kLodOne)));
+  if (sampler.mip == datapath::MipFilter::kNearest) {
+    return {hn::ShiftRight<8>(limited + ints(kLodOne / 2 - 1)), ints(0), linear};
+  }
+  const int32_t kept = kLodOne - (kLodOne >> texture.fraction_bits());
+  return {hn::ShiftRight<8>(limited), limited & ints(kept), linear};
+}
+
+// Two stored texels along one axis, and where the border colour stands in for them.
+struct Taps {
+  Ints first;
+  Ints second;
+  Ints weight;
+  Mask first_outside;
+  Mask second_outside;
+};
+
+HWY_INLINE Ints texel_position(Ints coordinate, Ints size, Wrap wrap) {
+  constexpr int32_t kOne = 1 << datapath::kCoordinateBits;
+  constexpr int kDropped = datapath::kCoordinateBits - datapath::kTexelBits;
+  if (wrap == Wrap::kRepeat) coordinate = coordinate & ints(kOne - 1);
+  if (wrap == Wrap::kMirroredRepeat) {
+    coordinate = coordinate & ints(2 * kOne - 1);
+    coordinate = hn::Min(coordinate, ints(2 * kOne) - coordinate);
+  }
+  // In two parts, as the whole product needs more than 32 bits.
+  return hn::ShiftRight<kDropped>(coordinate) * size +
+         hn::ShiftRight<kDropped>((coordinate & ints((1 << kDropped) - 1)) * size);
+}
+
+HWY_INLINE Taps taps_at(Ints position, Ints size, Wrap wrap, Mask linear, int fraction_bits) {
+  using datapath::kTexelBits;
+  constexpr int32_t kHalfTexel = 1 << (kTexelBits - 1);
+  const Ints margin = ints(wrap == Wrap::kClampToBorder ? kHalfTexel : 0);
+  position = hn::Min(hn::Max(position, hn::Neg(margin)), hn::ShiftLeft<kTexelBits>(size) + margin);
+
+  const Ints last = size - ints(1);
+  const Ints nearest =
+      hn::Min(hn::ShiftRight<kTexelBits>(position), wrap == Wrap::kClampToBorder ? size : last);
+  const Ints rounded = position + ints((kHalfTexel >> fraction_bits) - kHalfTexel);
+  const Ints lower = hn::ShiftRight<kTexelBits>(rounded);
+  const Ints first = hn::IfThenElse(linear, lower, nearest);
+  const Ints second = hn::IfThenElse(linear, lower + ints(1), nearest);
+  const Ints weight =
+      hn::IfThenElseZero(linear, hn::ShiftRight<kTexelBits - datapath::kWeightBits>(rounded) &
+                                     ints(256 - (256 >> fraction_bits)));
+
+  const Mask none = all_if(false);
+  if (wrap == Wrap::kRepeat) {
+    return {hn::IfThenElse(first < ints(0), last, first), hn::IfThenZeroElse(second > last, second),
+            weight, none, none};
+  }
+  Taps taps = {hn::Min(hn::Max(first, ints(0)), last), hn::Min(hn::Max(second, ints(0)), last),
+               weight, none, none};
+  if (wrap == Wrap::kClamp || wrap == Wrap::kClampToBorder) {
+    taps.first_outside = taps.first != first;
+    taps.second_outside = taps.second != second;
+  }
+  return taps;
+}
+
+// Each lane's mip level.
+struct Levels {
+  Ints width;
+  Ints height;
+  Ints address;
+  Ints tile_log2;
+  Ints tiles_per_row;
+};
+
+HWY_INLINE Levels one_level(const datapath::Texture& texture, uint32_t index) {
+  const datapath::Texture::Level& level = texture.level(index);
+  return {ints(level.size.width), ints(level.size.height),
+          ints(texture.sampler().address[0][index]), ints(level.layout.tile_log2()),
+          ints(level.layout.tiles_per_row())};
+}
+
+// Neighbouring fragments nearly always share a level, so this is quicker than five gathers.
+HWY_INLINE Levels levels_of(const datapath::Texture& texture, Ints index) {
+  const int32_t first = hn::GetLane(index);
+  Levels levels = one_level(texture, first);
+  for (Mask others = index != ints(first); !hn::AllFalse(kInts, others);) {
+    const int32_t next = hn::GetLane(hn::MaxOfLanes(kInts, hn::IfThenElseZero(others, index)));
+    const Mask here = index == ints(next);
+    const Levels more = one_level(texture, next);
+    levels = {hn::IfThenElse(here, more.width, levels.width),
+              hn::IfThenElse(here, more.height, levels.height),
+              hn::IfThenElse(here, more.address, levels.address),
+              hn::IfThenElse(here, more.tile_log2, levels.tile_log2),
+              hn::IfThenElse(here, more.tiles_per_row, levels.tiles_per_row)};
+    others = hn::AndNot(here, others);
+  }
+  return levels;
+}
+
+HWY_INLINE Ints spread_bits(Ints value) {
+  value = (value | hn::ShiftLeft<8>(value)) & ints(0x00FF00FF);
+  value = (value | hn::ShiftLeft<4>(value)) & ints(0x0F0F0F0F);
+  value = (value | hn::ShiftLeft<2>(value)) & ints(0x33333333);
+  return (value | hn::ShiftLeft<1>(value)) & ints(0x55555555);
+}
+
+// An element's place in its level is the sum of these two terms.
+HWY_INLINE Ints column_term(const Levels& levels, Ints x, bool z_order) {
+  const Ints inside = hn::AndNot(ints(-1) << levels.tile_log2, x);
+  return ((x - inside) << levels.tile_log2) + (z_order ? spread_bits(inside) : inside);
+}
+
+HWY_INLINE Ints row_term(const Levels& levels, Ints y, bool z_order) {
+  const Ints inside = hn::AndNot(ints(-1) << levels.tile_log2, y);
+  return (((y - inside) * levels.tiles_per_row) << levels.tile_log2) +
+         (z_order ? hn::ShiftLeft<1>(spread_bits(inside)) : inside << levels.tile_log2);
+}
+
+}  // namespace texsim::board::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+
+#include "texsim/board/modules/sockets.hpp"
+#include "texsim/board/work_log.hpp"
+
+namespace texsim::board {
+
+// Holds the registers and hands each other packet to the module that runs it.
+class CommandProcessor : public sc_core::sc_module {
+ public:
+  Inlet<std::span<const uint32_t>> packets{"packets", [this](auto& words) { run(words); }};
+  Outlet<Packet> to_rasteriser{"to_rasteriser"};
+  Outlet<Packet> to_back_end{"to_back_end"};
+  Outlet<Packet> to_dma{"to_dma"};
+  Outlet<Packet> to_converter{"to_converter"};
+
+  CommandProcessor(const sc_core::sc_module_name& name, WorkLog& log)
+      : sc_module(name), log_(log) {}
+
+ private:
+  void run(std::span<const uint32_t> words);
+  void set_registers(const Packet& packet);
+  void check_registers();
+
+  WorkLog& log_;
+  packet::Registers registers_;
+  bool registers_checked_ = true;
+  uint32_t call_ = 0;
+};
+
+}  // namespace texsim::board

@@ -1,0 +1,51 @@
+#include "texsim/board/modules/tmu.hpp"
+
+#include "texsim/packet/board_facts.hpp"
+
+namespace texsim::board {
+
+Tmu::Tmu(const sc_core::sc_module_name& name, uint32_t index, const config::BoardConfig& board,
+         const Kernels& kernels, WorkLog& log)
+    : sc_module(name), index_(index), board_(board), kernels_(kernels), log_(log) {}
+
+void Tmu::run(FragmentBatch& batch) {
+  const DrawState& draw = batch.draw;
+  for (uint32_t pass = 0, n = index_; n < draw.stage_count; ++pass, n += board_.tmu.count) {
+    if (pass == draw.pass) {
+      batch.work.samples[index_] = sample(draw.stages[n], batch);
+      batch.work.tmus = index_ + 1;
+    } else if (draw.last_pass) {
+      // Stands for the earlier pass's result, which a real board would blend from the framebuffer.
+      sample(draw.stages[n], batch);
+    }
+  }
+  out.send(batch);
+}
+
+SampleWork Tmu::sample(uint32_t stage, FragmentBatch& batch) {
+  const packet::StageRegisters& registers = batch.draw.registers->stage[stage];
+  const datapath::Texture& bound = texture(stage, registers.sampler);
+  const uint32_t stride = (batch.count + kMaxLanes - 1) / kMaxLanes * kMaxLanes;
+  const SampleRecord record = {
+      log_.allocate<uint8_t>(stride).data(), log_.allocate<uint8_t>(stride).data(),
+      log_.allocate<uint32_t>(bound.max_footprints() * 4 * stride).data(), stride};
+  kernels_.sample(bound, memory, batch.count, batch.stage[stage], record);
+  return {registers.texture_id,
+          bound.format().bytes,
+          bound.format().compressed(),
+          record.footprint_counts,
+          record.levels,
+          record.addresses,
+          stride};
+}
+
+const datapath::Texture& Tmu::texture(uint32_t stage, const datapath::Sampler& sampler) {
+  std::optional<datapath::Texture>& held = textures_[stage];
+  if (held && std::memcmp(&held->sampler(), &sampler, sizeof(sampler)) == 0) return *held;
+  const datapath::Texture fresh(sampler, packet::tiling(board_), board_.filter.fraction_bits);
+  require(fresh.end_address() <= packet::texture_address_space(board_),
+          "a texture passes the end of texture memory");
+  return held.emplace(fresh);
+}
+
+}  // namespace texsim::board

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "texsim/datapath/colour.hpp"
+
+namespace texsim::board {
+
+// A finished frame. The pixels, bottom row first, last only for the call that receives them.
+struct Picture {
+  uint64_t frame = 0;
+  uint32_t surface = 0;
+  uint32_t width = 0;
+  uint32_t height = 0;
+  std::span<const datapath::Rgba8> pixels;
+};
+
+}  // namespace texsim::board

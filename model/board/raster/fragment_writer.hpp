@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "texsim/board/batch.hpp"
+#include "texsim/board/framebuffer.hpp"
+#include "texsim/board/kernels/kernels.hpp"
+#include "texsim/board/raster/interpolants.hpp"
+
+namespace texsim::board {
+
+// Gathers the fragments that rasterisation finds into batches, and interpolates their values.
+class FragmentWriter {
+ public:
+  // Receives each batch with work.primitives and work.spans set; they last only for the call.
+  using Output = std::function<void(FragmentBatch&)>;
+
+  FragmentWriter(const Kernels& kernels, uint32_t batch_fragments, Output output);
+
+  void begin_draw(const DrawState& draw, const Box& clip);
+  void end_draw();
+  const DrawState& draw() const { return batch_->draw; }
+  const Box& clip() const { return clip_; }
+
+  // The planes must be set before the primitive's first fragment.
+  void begin_primitive(uint32_t words);
+  Interpolants& planes() { return planes_; }
+  void end_primitive() { interpolate(); }
+
+  // Pixels [left, right) of a row, all inside the clip box.
+  void span(int32_t left, int32_t right, int32_t y) {
+    for (bool continued = false; left < right; continued = true) {
+      if (batch_->count == capacity_) send();
+      const uint32_t fragments = std::min<uint32_t>(right - left, capacity_ - batch_->count);
+      batch_->spans.push_back({static_cast<uint16_t>(left), static_cast<uint16_t>(y),
+                               static_cast<uint16_t>(fragments), continued});
+      batch_->count += fragments;
+      left += static_cast<int32_t>(fragments);
+    }
+  }
+
+  // One pixel, dropped if it lies outside the clip box. It joins the span that it follows.
+  void fragment(int32_t x, int32_t y, uint32_t word = 0);
+
+ private:
+  void interpolate();
+  void send();
+
+  const Kernels& kernels_;
+  uint32_t capacity_;
+  Output output_;
+  std::unique_ptr<FragmentBatch> batch_ = std::make_unique<FragmentBatch>();
+  std::vector<PrimitiveWork> primitives_;
+  Box clip_;
+  Interpolants planes_;
+  uint32_t first_fragment_ = 0;  // of the current primitive, in the batch
+  uint32_t first_span_ = 0;
+  int32_t next_x_ = -1;  // the pixel that would extend the last span
+  int32_t next_y_ = -1;
+};
+
+}  // namespace texsim::board

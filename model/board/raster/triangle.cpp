@@ -1,0 +1,220 @@
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <utility>
+
+#include "texsim/board/raster/primitives.hpp"
+
+namespace texsim::board {
+namespace {
+
+constexpr int32_t kMaxTile = 64;
+
+// Smooth triangles count 4 x 4 samples in each pixel.
+constexpr int32_t kSamplesPerSide = 4;
+
+struct GridPoint {
+  int64_t x = 0;
+  int64_t y = 0;
+};
+
+struct Run {
+  int32_t left = 0;
+  int32_t right = 0;
+};
+
+int64_t divide_down(int64_t value, int64_t divisor) {
+  return value / divisor - (value % divisor < 0 ? 1 : 0);
+}
+
+// For successive rows, the first pixel whose centre is on or right of a rising edge. Exact.
+class EdgeWalker {
+ public:
+  EdgeWalker() = default;
+  EdgeWalker(GridPoint from, GridPoint to, int64_t row, int64_t unit)
+      : divisor_((to.y - from.y) * unit) {
+    const int64_t centre = row * unit + unit / 2;
+    const int64_t dividend =
+        (from.x - unit / 2) * (to.y - from.y) + (centre - from.y) * (to.x - from.x) + divisor_ - 1;
+    pixel_ = divide_down(dividend, divisor_);
+    remainder_ = dividend - pixel_ * divisor_;
+    pixel_step_ = divide_down((to.x - from.x) * unit, divisor_);
+    remainder_step_ = (to.x - from.x) * unit - pixel_step_ * divisor_;
+  }
+
+  int32_t next() {
+    const int64_t pixel = pixel_;
+    remainder_ += remainder_step_;
+    const bool carry = remainder_ >= divisor_;
+    remainder_ -= carry ? divisor_ : 0;
+    pixel_ += pixel_step_ + (carry ? 1 : 0);
+    return static_cast<int32_t>(pixel);
+  }
+
+ private:
+  int64_t divisor_ = 1;
+  int64_t pixel_ = 0;
+  int64_t remainder_ = 0;
+  int64_t pixel_step_ = 0;
+  int64_t remainder_step_ = 0;
+};
+
+// The covered run of each row, bottom to top. A centre on a left or bottom edge is inside.
+class Scan {
+ public:
+  Scan(std::array<GridPoint, 3> corners, uint32_t subpixel_bits, const Box& clip)
+      : unit_(int64_t{1} << subpixel_bits), clip_(clip) {
+    if (corners[0].y > corners[1].y) std::swap(corners[0], corners[1]);
+    if (corners[1].y > corners[2].y) std::swap(corners[1], corners[2]);
+    if (corners[0].y > corners[1].y) std::swap(corners[0], corners[1]);
+    corners_ = corners;
+    const auto row_at_or_above = [&](GridPoint point) {
+      const int64_t row = (point.y + unit_ / 2 - 1) >> subpixel_bits;
+      return static_cast<int32_t>(std::clamp<int64_t>(row, clip.bottom, clip.top));
+    };
+    row_ = row_at_or_above(corners[0]);
+    middle_row_ = row_at_or_above(corners[1]);
+    end_row_ = row_at_or_above(corners[2]);
+    if (row_ < end_row_) long_edge_ = {corners[0], corners[2], row_, unit_};
+    if (row_ < middle_row_) short_edge_ = {corners[0], corners[1], row_, unit_};
+  }
+
+  int32_t row() const { return row_; }
+  bool done() const { return row_ >= end_row_; }
+
+  Run next() {
+    if (row_ == middle_row_) short_edge_ = {corners_[1], corners_[2], row_, unit_};
+    ++row_;
+    const int32_t a = std::clamp(long_edge_.next(), clip_.left, clip_.right);
+    const int32_t b = std::clamp(short_edge_.next(), clip_.left, clip_.right);
+    return {std::min(a, b), std::max(a, b)};
+  }
+
+ private:
+  int64_t unit_;
+  Box clip_;
+  std::array<GridPoint, 3> corners_;
+  int32_t row_;
+  int32_t middle_row_;
+  int32_t end_row_;
+  EdgeWalker long_edge_;
+  EdgeWalker short_edge_;
+};
+
+bool stipple_keeps(const packet::RasterRegisters& raster, int32_t x, int32_t y) {
+  return raster.stipple_triangles == 0 || (raster.triangle_stipple[y % 32] >> x % 32 & 1) != 0;
+}
+
+void emit_run(Run run, int32_t y, FragmentWriter& out) {
+  const packet::RasterRegisters& raster = out.draw().registers->raster;
+  if (raster.stipple_triangles == 0) return out.span(run.left, run.right, y);
+  for (int32_t x = run.left; x < run.right; ++x) {
+    if (stipple_keeps(raster, x, y)) out.fragment(x, y);
+  }
+}
+
+void emit_scanlines(Scan& scan, FragmentWriter& out) {
+  while (!scan.done()) {
+    const int32_t y = scan.row();
+    emit_run(scan.next(), y, out);
+  }
+}
+
+// Tiles are fixed to the window. Each row of them goes left to right, and each tile bottom to top.
+void emit_tiles(Scan& scan, int32_t tile, FragmentWriter& out) {
+  std::array<Run, kMaxTile> runs;
+  while (!scan.done()) {
+    const int32_t bottom = scan.row();
+    int32_t rows = 0;
+    Run extent = {std::numeric_limits<int32_t>::max(), 0};
+    do {
+      const Run run = runs[rows++] = scan.next();
+      extent = {std::min(extent.left, run.left), std::max(extent.right, run.right)};
+    } while (!scan.done() && (scan.row() & (tile - 1)) != 0);
+
+    for (int32_t left = extent.left & -tile; left < extent.right; left += tile) {
+      for (int32_t row = 0; row < rows; ++row) {
+        emit_run({std::max(runs[row].left, left), std::min(runs[row].right, left + tile)},
+                 bottom + row, out);
+      }
+    }
+  }
+}
+
+void emit_smooth(std::array<GridPoint, 3> corners, uint32_t subpixel_bits, FragmentWriter& out) {
+  constexpr int32_t kSide = kSamplesPerSide;
+  for (GridPoint& corner : corners) corner = {corner.x * kSide, corner.y * kSide};
+  const Box& clip = out.clip();
+  Scan scan(corners, subpixel_bits,
+            {clip.left * kSide, clip.bottom * kSide, clip.right * kSide, clip.top * kSide});
+  while (!scan.done()) {
+    const int32_t y = scan.row() / kSide;
+    std::array<Run, kSide> runs = {};
+    Run extent = {std::numeric_limits<int32_t>::max(), 0};
+    for (size_t i = 0; !scan.done() && scan.row() / kSide == y; ++i) {
+      runs[i] = scan.next();
+      extent = {std::min(extent.left, runs[i].left), std::max(extent.right, runs[i].right)};
+    }
+    for (int32_t x = extent.left / kSide; x * kSide < extent.right; ++x) {
+      int32_t samples = 0;
+      for (const Run run : runs) {
+        samples +=
+            std::max(std::min(run.right, (x + 1) * kSide) - std::max(run.left, x * kSide), 0);
+      }
+      if (stipple_keeps(out.draw().registers->raster, x, y)) {
+        covered_fragment(x, y, samples / double{kSide * kSide}, out);
+      }
+    }
+  }
+}
+
+// The origin is the centroid, moved onto the largest surface. It must not depend on the scissor box
+// or on the order of traversal, or neither could change without changing a pixel.
+Basis barycentric_basis(const std::array<GridPoint, 3>& corners, int64_t area,
+                        uint32_t subpixel_bits) {
+  const auto [a, b, c] = corners;
+  const auto origin = [&](int64_t sum) {
+    return static_cast<int32_t>(
+        std::clamp<int64_t>((sum / 3) >> subpixel_bits, 0, packet::kMaxSurfaceSize));
+  };
+  Basis basis = {origin(a.x + b.x + c.x), origin(a.y + b.y + c.y), {}, {}};
+  const double unit = 1 << subpixel_bits;
+  const double x = (basis.origin_x + 0.5) * unit - static_cast<double>(a.x);
+  const double y = (basis.origin_y + 0.5) * unit - static_cast<double>(a.y);
+  const double inverse_area = 1 / static_cast<double>(area);
+  const auto share = [&](int64_t rise_x, int64_t rise_y) -> Basis::Share {
+    const double per_x = static_cast<double>(rise_x) * inverse_area;
+    const double per_y = static_cast<double>(rise_y) * inverse_area;
+    return {per_x * x + per_y * y, per_x * unit, per_y * unit};
+  };
+  basis.second = share(c.y - a.y, a.x - c.x);
+  basis.third = share(a.y - b.y, b.x - a.x);
+  return basis;
+}
+
+}  // namespace
+
+void rasterise_triangle(const RasterConfig& config, const packet::Vertex& a,
+                        const packet::Vertex& b, const packet::Vertex& c, FragmentWriter& out) {
+  const auto on_grid = [&](const packet::Vertex& vertex) {
+    return GridPoint{to_grid(config, vertex.x), to_grid(config, vertex.y)};
+  };
+  const std::array corners = {on_grid(a), on_grid(b), on_grid(c)};
+  const int64_t area = (corners[1].x - corners[0].x) * (corners[2].y - corners[0].y) -
+                       (corners[2].x - corners[0].x) * (corners[1].y - corners[0].y);
+  if (area == 0) return;
+
+  const bool smooth = out.draw().word == FragmentWord::kCoverage;
+  Scan scan(corners, config.subpixel_bits, out.clip());
+  if (scan.done() && !smooth) return;
+  set_up(out.draw(), barycentric_basis(corners, area, config.subpixel_bits), a, b, c, out.planes());
+  if (smooth) {
+    emit_smooth(corners, config.subpixel_bits, out);
+  } else if (config.order == config::RasterOrder::kTiled) {
+    emit_tiles(scan, static_cast<int32_t>(config.tile), out);
+  } else {
+    emit_scanlines(scan, out);
+  }
+}
+
+}  // namespace texsim::board

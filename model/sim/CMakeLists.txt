@@ -1,0 +1,1 @@
+texsim_library(sim USES board driver stream io)
