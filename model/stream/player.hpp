@@ -4,12 +4,18 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 namespace texsim::driver {
 class Driver;
 }
+namespace texsim::gl {
+class Context;
+class Value;
+struct Function;
+}  // namespace texsim::gl
 
 namespace texsim::stream {
 
@@ -24,7 +30,7 @@ struct Options {
   bool keep_going = false;
   // The size of every window, in place of what the input says or implies.
   std::optional<Size> size;
-  // Decompress a trace on a thread of its own. The results are the same.
+  // Decompress and parse a trace on a thread of its own. The results are the same.
   bool threaded = true;
 };
 
@@ -38,6 +44,7 @@ struct Progress {
   std::uint64_t calls = 0;
   std::uint64_t frames = 0;  // finished so far
   double fraction = 0;       // of the file; 0 if its size is unknown
+  Size frame_size;           // of the last finished frame
 };
 
 // Follows a play. Returning false stops it.
@@ -48,6 +55,10 @@ class Listener {
   virtual bool frame_ended(const Progress&) { return true; }
   // Every few thousand calls.
   virtual bool progressed(const Progress&) { return true; }
+
+  // Asked once: whether to be told of each GL call before it runs.
+  virtual bool watches_calls() const { return false; }
+  virtual void calling(gl::Context&, const gl::Function&, std::span<const gl::Value>) {}
 };
 
 using Counts = std::map<std::string, std::uint64_t>;
@@ -68,6 +79,10 @@ class Player {
  public:
   virtual ~Player() = default;
 
+  // Such as "apitrace version 6, Snappy".
+  virtual std::string format() const = 0;
+  // The captured program's path, if the input gives it.
+  virtual std::string program() const { return {}; }
   virtual std::vector<BoardSetting> board_settings() const { return {}; }
 
   // Throws io::InputError for damage or a refused call, and io::Interrupted after Ctrl-C.

@@ -84,7 +84,8 @@ class SnappyChunks final : public Decompressor {
 
 using Bytes = std::span<std::uint8_t>;
 
-// Each codec's step() shortens `in` and `out` by what it used, and says whether its stream is whole.
+// Each codec's step() shortens `in` and `out` by what it used, and says whether its stream is
+// whole.
 class Gzip {
  public:
   Gzip() {
@@ -160,7 +161,8 @@ class Streamed final : public Decompressor {
     Bytes out = plain_;
     while (out.size() == plain_.size()) {
       if (in_.empty()) {
-        in_ = Bytes(packed_).first(file_({reinterpret_cast<char*>(packed_.data()), packed_.size()}));
+        in_ =
+            Bytes(packed_).first(file_({reinterpret_cast<char*>(packed_.data()), packed_.size()}));
       }
       const bool last = in_.empty();
       if (last && whole_) break;

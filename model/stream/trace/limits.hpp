@@ -18,8 +18,6 @@ inline constexpr std::size_t kMaxPendingCalls = 1024;
 inline constexpr std::size_t kMaxValues = std::size_t{1} << 20;
 inline constexpr std::size_t kMaxBlobBytes = std::size_t{256} << 20;
 
-inline constexpr std::size_t kMaxContexts = 64;
-inline constexpr std::size_t kMaxDrawables = 1024;
-inline constexpr std::size_t kMaxThreads = 4096;
+inline constexpr std::size_t kMaxRegions = 4096;
 
 }  // namespace texsim::stream::trace

@@ -95,13 +95,14 @@ void Reader::finish(bool inside_event) {
 
 void Reader::fail(const Damage& damage) const {
   if (parser_->calls_entered() > 0) {
-    throw io::InputError(fmt::format("{}: corrupt trace after call {}, at byte {} of its stream: {}",
-                                     name(), parser_->calls_entered() - 1, parser_->position(),
-                                     damage.what()));
+    throw io::InputError(
+        fmt::format("{}: corrupt trace after call {}, at byte {} of its stream: {}", name(),
+                    parser_->calls_entered() - 1, parser_->position(), damage.what()));
   }
   if (container_->signature.empty()) fail_without_calls();
-  throw io::InputError(fmt::format("{}: corrupt, or not an apitrace capture: read as {}, it gives: {}",
-                                   name(), container(), damage.what()));
+  throw io::InputError(
+      fmt::format("{}: corrupt, or not an apitrace capture: read as {}, it gives: {}", name(),
+                  container(), damage.what()));
 }
 
 void Reader::fail_without_calls() const {

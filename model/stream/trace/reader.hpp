@@ -36,6 +36,7 @@ class Reader {
   const std::string& name() const { return source_.name; }
   std::string_view container() const { return container_->name; }
   const Header& header() const { return *header_; }
+  bool has_size() const { return source_.size > 0; }
   double fraction() const;
 
   // Once at the end: a warning if the trace stops early, or else nothing.

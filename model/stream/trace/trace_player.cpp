@@ -1,0 +1,83 @@
+#include "texsim/stream/trace/trace_player.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "texsim/io/error.hpp"
+#include "texsim/io/interrupt.hpp"
+#include "texsim/io/text.hpp"
+#include "texsim/stream/stage.hpp"
+#include "texsim/stream/trace/read_ahead.hpp"
+#include "texsim/stream/trace/replayer.hpp"
+#include "texsim/stream/trace/window_calls.hpp"
+
+namespace texsim::stream::trace {
+namespace {
+
+// A trace does not say which visual a window got, so a back buffer shows only by its use.
+bool uses_back_buffer(Source source) {
+  try {
+    Reader reader(std::move(source));
+    for (Call call; reader.next(call); io::throw_if_interrupted()) {
+      const std::string& name = call.function->name;
+      if (ends_frame(name) || (name == "glDrawBuffer" && call.integer(0) == GL_BACK)) return true;
+    }
+  } catch (const io::InputError&) {
+    // The replay reports the damage when it gets there.
+  }
+  return false;
+}
+
+class TracePlayer final : public Player {
+ public:
+  TracePlayer(std::function<Source()> open_source, const Options& options)
+      : open_source_(std::move(open_source)), options_(options), reader_(open_source_()) {}
+
+  std::string format() const override {
+    return fmt::format("apitrace version {}, {}", reader_.header().version, reader_.container());
+  }
+
+  std::string program() const override {
+    const auto& properties = reader_.header().properties;
+    const auto found = properties.find("process.name");
+    return found == properties.end() ? "" : io::printable(found->second);
+  }
+
+  Result play(driver::Driver& driver, Listener& listener) override {
+    const bool double_buffered = !reader_.has_size() || uses_back_buffer(open_source_());
+    Stage stage(driver, listener, options_);
+    Replayer replayer(stage, reader_.name(), double_buffered);
+    if (replay_all(stage, replayer)) {
+      replayer.finish();
+      if (!reader_.truncation().empty()) stage.result().warnings.push_back(reader_.truncation());
+    }
+    replayer.add_warnings();
+    return stage.finish();
+  }
+
+ private:
+  // False if the listener stopped the play.
+  bool replay_all(Stage& stage, Replayer& replayer) {
+    ReadAhead batches(reader_, options_.threaded);
+    for (auto calls = batches.next(); !calls.empty(); calls = batches.next()) {
+      for (const Call& call : calls) {
+        if (stage.begin_call(call.number, batches.fraction())) replayer.replay(call);
+        if (stage.stopped()) return false;
+      }
+    }
+    return true;
+  }
+
+  std::function<Source()> open_source_;
+  Options options_;
+  Reader reader_;
+};
+
+}  // namespace
+
+std::unique_ptr<Player> make_player(std::function<Source()> open_source, const Options& options) {
+  return std::make_unique<TracePlayer>(std::move(open_source), options);
+}
+
+}  // namespace texsim::stream::trace
