@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "texsim/io/error.hpp"
+
 namespace texsim::driver {
 class Driver;
 }
@@ -74,6 +76,12 @@ struct Result {
   std::vector<std::string> failures;  // "FILE:LINE:COLUMN: expected ..."; any gives exit status 1
 };
 
+// The input is sound, but makes a call that cannot be replayed.
+class Refused : public io::InputError {
+ public:
+  using io::InputError::InputError;
+};
+
 // A trace or script, ready to be played once.
 class Player {
  public:
@@ -85,7 +93,7 @@ class Player {
   virtual std::string program() const { return {}; }
   virtual std::vector<BoardSetting> board_settings() const { return {}; }
 
-  // Throws io::InputError for damage or a refused call, and io::Interrupted after Ctrl-C.
+  // Throws io::InputError for damage, Refused, and io::Interrupted after Ctrl-C.
   // The driver learns each call's number: a trace's own, or a script's line.
   virtual Result play(driver::Driver& driver, Listener& listener) = 0;
 };

@@ -4,7 +4,6 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/drawable.hpp"
-#include "texsim/io/error.hpp"
 #include "texsim/io/interrupt.hpp"
 
 namespace texsim::stream {
@@ -44,7 +43,7 @@ void Stage::end_frame(gl::Drawable& drawable) {
 
 void Stage::refuse(const gl::Refusal& refusal, std::string_view place) {
   if (options_.keep_going) return device_.count_unsupported(refusal.what());
-  throw io::InputError(fmt::format(
+  throw Refused(fmt::format(
       "{}: cannot replay {} (--keep-going skips and counts such calls)", place, refusal.what()));
 }
 

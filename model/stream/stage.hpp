@@ -33,7 +33,7 @@ class Stage {
   // Ends a frame. A double-buffered drawable first shows its back buffer.
   void end_frame(gl::Drawable& drawable);
 
-  // Counts the refusal under keep-going; otherwise throws an io::InputError that starts with
+  // Counts the refusal under keep-going; otherwise throws a Refused that starts with
   // `place`.
   void refuse(const gl::Refusal& refusal, std::string_view place);
 

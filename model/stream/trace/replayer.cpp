@@ -24,7 +24,9 @@ std::string describe(const Call& call) {
 }  // namespace
 
 Replayer::Replayer(Stage& stage, std::string file, bool double_buffered)
-    : stage_(stage), file_(std::move(file)), windows_(stage, double_buffered) {}
+    : stage_(stage), file_(std::move(file)), windows_(stage, double_buffered) {
+  stage.device().set_replaying_capture(true);
+}
 
 void Replayer::replay(const Call& call) {
   if (call.function->index >= routes_.size()) routes_.resize(call.function->index + 1);
@@ -80,7 +82,6 @@ Replayer::Handler Replayer::handler_for(const gl::Function& function) {
       {"glFinish", &Replayer::on_flush},
       {"glMapBuffer", &Replayer::on_map},
       {"glMapBufferRange", &Replayer::on_map},
-      {"glArrayElement", &Replayer::on_array_element},
       {"glMultiDrawElements", &Replayer::on_multi_draw_elements},
       // These queries can fill a pack buffer.
       {"glGetTexImage", &Replayer::on_gl},
@@ -138,13 +139,6 @@ void Replayer::on_flush(const Route& route, const Call& call) {
 void Replayer::on_map(const Route& route, const Call& call) {
   const gl::Memory mapping = forward(route, call).memory();
   regions_.add_mapping(call.result.as_integer(), mapping, windows_.current());
-}
-
-void Replayer::on_array_element(const Route& route, const Call& call) {
-  if (windows_.current()->client_arrays_enabled()) {
-    throw gl::Refusal("glArrayElement on client memory, for which apitrace records no data");
-  }
-  forward(route, call);
 }
 
 // Each list of indices is a blob with a size of its own, which an array of pointers would lose.

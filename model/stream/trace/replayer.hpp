@@ -50,7 +50,6 @@ class Replayer {
   void on_viewport(const Route& route, const Call& call);
   void on_flush(const Route& route, const Call& call);
   void on_map(const Route& route, const Call& call);
-  void on_array_element(const Route& route, const Call& call);
   void on_multi_draw_elements(const Route&, const Call& call);
 
   Stage& stage_;

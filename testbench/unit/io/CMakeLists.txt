@@ -1,0 +1,1 @@
+texsim_tests(io_tests texsim_io)
