@@ -66,8 +66,7 @@ class InfoCommand final : public Command {
   }
 
   int run() override {
-    const stream::Survey survey = stream::survey(
-        input_, [this](const auto& script_settings) { return board_.load(script_settings); });
+    const stream::Survey survey = stream::survey(input_, board_.board, board_.settings);
     print_row("Format", survey.format);
     print_row("Program", survey.program);
     print_row("Calls", std::to_string(survey.result.calls));
@@ -89,7 +88,8 @@ class InfoCommand final : public Command {
   BoardOptions board_;
 };
 
-const Registration<InfoCommand> kInfo("info", "Say what an input holds, and whether it will replay");
+const Registration<InfoCommand> kInfo("info",
+                                      "Say what an input holds, and whether it will replay");
 
 }  // namespace
 }  // namespace texsim::cli

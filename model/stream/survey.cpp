@@ -9,6 +9,7 @@
 #include "texsim/gl/constants.hpp"
 #include "texsim/gl/function.hpp"
 #include "texsim/gl/value.hpp"
+#include "texsim/stream/board.hpp"
 #include "texsim/stream/discarding_link.hpp"
 
 namespace texsim::stream {
@@ -174,7 +175,8 @@ class Surveyor final : public Listener {
   bool upper_unit_ = false;
 };
 
-Survey play(const std::string& path, const config::BoardConfig& board, bool keep_going) {
+Survey play(const std::string& path, const std::string& board,
+            std::span<const std::string> settings, bool keep_going) {
   Options options;
   options.keep_going = keep_going;
   const std::unique_ptr<Player> player = open(path, options);
@@ -182,7 +184,7 @@ Survey play(const std::string& path, const config::BoardConfig& board, bool keep
   survey.format = player->format();
   survey.program = player->program();
   DiscardingLink link;
-  driver::Driver driver(board, link);
+  driver::Driver driver(board_for(*player, board, settings), link);
   Surveyor surveyor(survey);
   survey.result = player->play(driver, surveyor);
   return survey;
@@ -190,11 +192,12 @@ Survey play(const std::string& path, const config::BoardConfig& board, bool keep
 
 }  // namespace
 
-Survey survey(const std::string& path, const config::BoardConfig& board) {
+Survey survey(const std::string& path, const std::string& board,
+              std::span<const std::string> settings) {
   try {
-    return play(path, board, false);
+    return play(path, board, settings, false);
   } catch (const Refused& refused) {
-    Survey survey = play(path, board, true);
+    Survey survey = play(path, board, settings, true);
     survey.refusal = refused.what();
     return survey;
   }

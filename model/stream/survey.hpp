@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
-#include "texsim/config/board_config.hpp"
 #include "texsim/stream/player.hpp"
 
 namespace texsim::stream {
@@ -32,7 +32,9 @@ struct Survey {
   std::string refusal;  // the error that ends a replay without keep-going, if any
 };
 
-// Plays the input through the GL front end with no board. Throws io::InputError for damage.
-Survey survey(const std::string& path, const config::BoardConfig& board);
+// Plays the input through the GL front end alone, set up for a board as by board_for.
+// Throws io::InputError for damage.
+Survey survey(const std::string& path, const std::string& board,
+              std::span<const std::string> settings = {});
 
 }  // namespace texsim::stream

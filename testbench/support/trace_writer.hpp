@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // Writes apitrace's byte stream, from the format's description and apart from the reader.
@@ -24,9 +25,14 @@ Bytes raw(const std::vector<T>& values) {
   return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T)};
 }
 
+inline Bytes tagged(std::int64_t value) {
+  const auto bits = static_cast<std::uint64_t>(value);
+  return value < 0 ? byte(3) + number(-bits) : byte(4) + number(bits);
+}
+
 // An encoded value, with its tag.
 struct Value {
-  Value(int integer) : bytes(integer < 0 ? byte(3) + number(-integer) : byte(4) + number(integer)) {}
+  Value(int integer) : bytes(tagged(integer)) {}
   Value(double real) : bytes(byte(5) + raw<float>({static_cast<float>(real)})) {}
   explicit Value(Bytes encoded) : bytes(std::move(encoded)) {}
 
@@ -35,6 +41,8 @@ struct Value {
 
 inline Value absent() { return Value(Bytes()); }
 inline Value null() { return Value(byte(0)); }
+inline Value integer(std::int64_t value) { return Value(tagged(value)); }
+inline Value exact(double value) { return Value(byte(6) + raw<double>({value})); }
 inline Value pointer(std::uint64_t address) { return Value(byte(13) + number(address)); }
 inline Value blob(std::string_view bytes) { return Value(byte(8) + text(bytes)); }
 
@@ -81,6 +89,7 @@ class Writer {
   }
 
   const Bytes& stream() const { return bytes_; }
+  Bytes take() { return std::exchange(bytes_, {}); }
 
  private:
   int version_;

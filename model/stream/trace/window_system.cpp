@@ -134,7 +134,7 @@ void WindowSystem::flush(const Thread& thread) {
 
 void WindowSystem::finish() {
   for (const auto& [number, thread] : threads_) flush(thread);
-  // A program that drew to a back buffer and never swapped still has a picture to show.
+  // A program that named a back buffer and never swapped still has a picture to show.
   const std::shared_ptr<Window> last = last_drawn_.lock();
   if (double_buffered_ && stage_.result().frames == 0 && last) end_frame(*last);
 }

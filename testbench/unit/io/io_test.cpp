@@ -50,7 +50,8 @@ TEST(Text, WhatIsNotTextIsRefusedWithItsPlace) {
 }
 
 TEST(Text, PrintableEscapesControlsAndStrayBytes) {
-  EXPECT_EQ(printable("\xC3\xA9\x1B[\xFF\xC2\x9B\xC0\x80"), "\xC3\xA9\\x1B[\\xFF\\xC2\\x9B\\xC0\\x80");
+  EXPECT_EQ(printable("\xC3\xA9\x1B[\xFF\xC2\x9B\xC0\x80"),
+            "\xC3\xA9\\x1B[\\xFF\\xC2\\x9B\\xC0\\x80");
 }
 
 TEST(InputFile, NamesTheFileAndTheCause) {

@@ -25,7 +25,8 @@ Playback play(const Bytes& file, Playback::Probe probe = {}, const stream::Optio
   return Playback(*player, std::move(probe), frame_limit);
 }
 
-Playback play(const Writer& writer, Playback::Probe probe = {}, const stream::Options& options = {}) {
+Playback play(const Writer& writer, Playback::Probe probe = {},
+              const stream::Options& options = {}) {
   return play(as_snappy(writer.stream()), std::move(probe), options);
 }
 
@@ -82,7 +83,9 @@ const Api kApis[] = {
      [](Writer& w, int context, bool succeeds) {
        w.call("eglMakeCurrent", {kDisplay, pointer(100), pointer(100), pointer(context)}, succeeds);
      },
-     [](Writer& w, int) { w.call("eglSwapBuffers", {kDisplay, pointer(100)}, 1); }},
+     [](Writer& w, int) {
+       w.call("eglSwapBuffers", {kDisplay, pointer(100)}, 1);
+     }},
     {"WGL",
      [](Writer& w, int context, int share) {
        w.call("wglCreateContext", {pointer(100)}, pointer(context));
@@ -128,7 +131,9 @@ TEST(Replayer, EachWindowSystemEndsFramesAndHandlesAFailedBind) {
     Writer writer;
     api.create(writer, 1, 0);
     api.bind(writer, 1, true);
-    writer.call("glViewport", {0, 0, 80, 60}).call("glClear", {GL_COLOR_BUFFER_BIT}).call("glFlush");
+    writer.call("glViewport", {0, 0, 80, 60})
+        .call("glClear", {GL_COLOR_BUFFER_BIT})
+        .call("glFlush");
     api.swap(writer, 1);
     api.swap(writer, 1);
     api.bind(writer, 2, false);
@@ -150,7 +155,8 @@ TEST(Replayer, EachThreadHasItsContextAndHandlesAreReused) {
   mark(writer.on_thread(1));
   writer.on_thread(0).call("glXCreateContext", {kDisplay, null(), null(), 1}, pointer(1));
   mark(writer.call("glXMakeCurrent", {kDisplay, 100, pointer(1)}, 1));
-  EXPECT_THAT(widths_and_lists(writer), ElementsAre(Pair(2, false), Pair(4, false), Pair(1, false)));
+  EXPECT_THAT(widths_and_lists(writer),
+              ElementsAre(Pair(2, false), Pair(4, false), Pair(1, false)));
 }
 
 TEST(Replayer, AWindowGrowsToItsViewportsAndNeverShrinks) {
@@ -160,7 +166,8 @@ TEST(Replayer, AWindowGrowsToItsViewportsAndNeverShrinks) {
   mark(writer.call("glScissor", {1, 1, 2, 2}).call("glViewport", {20, 0, 80, 40}));
   swap(writer);
   std::array<float, 4> box{};
-  const Playback playback = play(writer, [&](gl::Context& gl) { box = get<4>(gl, GL_SCISSOR_BOX); });
+  const Playback playback =
+      play(writer, [&](gl::Context& gl) { box = get<4>(gl, GL_SCISSOR_BOX); });
   EXPECT_THAT(playback.frames, ElementsAre("64x48", "64x48", "100x48"));
   EXPECT_THAT(box, ElementsAre(0, 0, 100, 48));
 
@@ -202,7 +209,8 @@ TEST(Replayer, AProgramThatNeverSwapsEndsFramesWhereItFlushes) {
 
 TEST(Replayer, ArgumentsConvertToTheDeclaredType) {
   Writer writer = glx_window();
-  writer.call("glFogf", {GL_FOG_MODE, GL_LINEAR}).call("glColor4dv", {array({1, 0.5, null(), 0.25})});
+  writer.call("glFogf", {GL_FOG_MODE, GL_LINEAR})
+      .call("glColor4dv", {array({1, 0.5, null(), 0.25})});
   mark(writer);
   std::array<float, 4> colour{};
   float mode = 0;
@@ -255,7 +263,9 @@ TEST(Replayer, RefusalsNameTheCallOrAreCounted) {
   const Case cases[] = {
       {[](Writer& w) { w.call("IDirect3DDevice9::Present"); }, "call 3 (IDirect3DDevice9::Present)",
        "Direct3D"},
-      {[](Writer& w) { w.call("glUseProgram", {1}).call("glRectf", {0, 0, 1, 1}); },
+      {[](Writer& w) {
+         w.call("glUseProgram", {1}).call("glRectf", {0, 0, 1, 1});
+       },
        "call 4 (glRectf)", "shader"},
       {[](Writer& w) {
          w.call("glBindFramebufferEXT", {GL_FRAMEBUFFER, 1}).call("glClear", {GL_COLOR_BUFFER_BIT});
@@ -270,8 +280,10 @@ TEST(Replayer, RefusalsNameTheCallOrAreCounted) {
                                                     array({blob("\2"), blob("\1\3")}), 2});
        },
        "call 5 (glMultiDrawElements)", ""},
-      {[](Writer& w) { w.call("glLoadMatrixf", {array({1, 0})}); }, "call 3 (glLoadMatrixf)",
-       "less data"},
+      {[](Writer& w) {
+         w.call("glLoadMatrixf", {array({1, 0})});
+       },
+       "call 3 (glLoadMatrixf)", "less data"},
   };
   stream::Options keep_going;
   keep_going.keep_going = true;
@@ -293,7 +305,8 @@ TEST(Replayer, CallsWithoutEffectAreIgnoredAndOthersCounted) {
   writer.call("glGetIntegerv", {0x1234}).call("glGetProgramiv").call("glStringMarkerGREMEDY");
   writer.call("glXUseXFont").call("glXUseXFont").call("gl\33Odd").call("glEnable", {0x1234});
   const Playback playback = play(writer);
-  EXPECT_THAT(playback.result.unsupported, ElementsAre(Pair("glXUseXFont", 2), Pair("gl\\x1BOdd", 1)));
+  EXPECT_THAT(playback.result.unsupported,
+              ElementsAre(Pair("glXUseXFont", 2), Pair("gl\\x1BOdd", 1)));
   EXPECT_THAT(playback.result.gl_errors, ElementsAre(Pair("GL_INVALID_ENUM", 1)));
 }
 
@@ -302,7 +315,8 @@ TEST(Replayer, ContextsAndWindowsAreBounded) {
   Writer windows;
   for (int i = 1; i <= 257; ++i) contexts.call("wglCreateContext", {null()}, pointer(i));
   for (int i = 1; i <= 5; ++i) windows.call("wglCreatePbufferARB", {0, 0, 4096, 4096}, pointer(i));
-  EXPECT_THAT(play(contexts).error, HasSubstr("call 256 (wglCreateContext): cannot replay more than"));
+  EXPECT_THAT(play(contexts).error,
+              HasSubstr("call 256 (wglCreateContext): cannot replay more than"));
   EXPECT_THAT(play(windows).error, AllOf(HasSubstr("call 4"), HasSubstr("pixels in all")));
 }
 

@@ -6,6 +6,7 @@
 #include "support/scratch_folder.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/io/png.hpp"
+#include "texsim/stream/board.hpp"
 #include "texsim/stream/script/script_player.hpp"
 #include "texsim/stream/survey.hpp"
 
@@ -43,7 +44,8 @@ Playback play(const std::string& text) {
 
 TEST(Script, NumbersEnumsAndSpellings) {
   EXPECT_THAT(scalars("glColor4f(1, -.5f, +1e2, 0x10);"), ElementsAre(1, -0.5, 100, 16));
-  EXPECT_THAT(scalars("\tGLCLEAR gl_color_buffer_bit|Depth_Buffer_Bit # note"), ElementsAre(0x4100));
+  EXPECT_THAT(scalars("\tGLCLEAR gl_color_buffer_bit|Depth_Buffer_Bit # note"),
+              ElementsAre(0x4100));
   EXPECT_THAT(scalars("glColorMask(true, // red\n GL_FALSE, 1, 0)"), ElementsAre(1, 0, 1, 0));
   EXPECT_THAT(scalars("glVertex2d(-inf, nan)"), ElementsAre(-INFINITY, testing::IsNan()));
   EXPECT_THAT(scalars("glEnable(gl_compressed_rgba_astc_4x4)"), ElementsAre(0x93B0));
@@ -75,7 +77,8 @@ TEST(Script, FilesAreFoundBesideTheScriptAndPngsTurnedOver) {
 TEST(Script, ErrorsGiveLineColumnAndCause) {
   const std::pair<std::string, const char*> cases[] = {
       {"# nothing\n", "1:1: the script is empty"},
-      {"glEnd\n  glVertx2f(0, 0)", "2:3: unknown function or keyword 'glVertx2f'; the nearest is glVertex2f"},
+      {"glEnd\n  glVertx2f(0, 0)",
+       "2:3: unknown function or keyword 'glVertx2f'; the nearest is glVertex2f"},
       {"expct pixel 0 0", "1:1: unknown function or keyword 'expct'; the nearest is expect"},
       {"glEnable(GL_BLEMD)", "1:10: unknown name 'GL_BLEMD'; the nearest enum is GL_BLEND"},
       {"glVertex2f(1)", "1:13: too few arguments for glVertex2f(x, y)"},
@@ -116,15 +119,20 @@ TEST(Script, ErrorsGiveLineColumnAndCause) {
 TEST(Script, BoardKeysAreKnownBeforeItPlays) {
   const auto player =
       script::make_player(script::parse("\nboard gl.level=1.1 cache.size = 2K\nswap", "t.gls"), {});
-  const auto settings = player->board_settings();
-  ASSERT_EQ(settings.size(), 2U);
-  EXPECT_EQ(settings[1].assignment, "cache.size=2K");
-  EXPECT_EQ(settings[1].place, "t.gls:2:20");
+  EXPECT_EQ(stream::board_for(*player, "reference").cache.size, 2048U);
+  const auto board = stream::board_for(*player, "reference", {{"cache.size=4K"}});
+  EXPECT_EQ(board.cache.size, 4096U);
+  EXPECT_EQ(board.gl.level, config::GlLevel::k1_1);
+
+  const auto wrong = script::make_player(script::parse("board cache.sise=2K\nswap", "t.gls"), {});
+  EXPECT_THAT([&] { stream::board_for(*wrong, "reference"); },
+              testing::ThrowsMessage<io::InputError>(StartsWith("t.gls:1:7: ")));
 }
 
 TEST(Script, FramesFollowSwapsAndTheWindow) {
   EXPECT_THAT(play("glFlush").frames, ElementsAre("256x256"));
-  EXPECT_THAT(play("window 8 4\nswap\nwindow 2 2\nswap\nglFlush").frames, ElementsAre("8x4", "2x2"));
+  EXPECT_THAT(play("window 8 4\nswap\nwindow 2 2\nswap\nglFlush").frames,
+              ElementsAre("8x4", "2x2"));
 }
 
 // With no board, every pixel reads as zero.
@@ -191,8 +199,7 @@ TEST(Survey, CountsTexturesAndFeaturesPastARefusal) {
       glEnable(GL_TEXTURE_GEN_T)
       swap
       swap)");
-  const stream::Survey survey =
-      stream::survey(folder / "t.GLS", [](const auto&) { return config::BoardConfig(); });
+  const stream::Survey survey = stream::survey(folder / "t.GLS", "reference");
   EXPECT_THAT(survey.refusal, HasSubstr("t.GLS:5:7"));
   EXPECT_EQ(survey.result.frames, 2U);
   EXPECT_THAT(survey.frame_sizes, ElementsAre(stream::Size{8, 4}));
@@ -200,7 +207,8 @@ TEST(Survey, CountsTexturesAndFeaturesPastARefusal) {
   EXPECT_EQ(survey.textures.texels, 24U + 15 + 2);
   EXPECT_EQ(survey.textures.not_power_of_two, 1U);
   EXPECT_EQ(survey.textures.largest, (stream::Size{3, 5}));
-  EXPECT_THAT(survey.textures.internal_formats, ElementsAre(Pair("GL_RGB", 1), Pair("GL_RGBA4", 1)));
+  EXPECT_THAT(survey.textures.internal_formats,
+              ElementsAre(Pair("GL_RGB", 1), Pair("GL_RGBA4", 1)));
   EXPECT_THAT(survey.features, ElementsAre("texgen"));
 }
 

@@ -1,0 +1,20 @@
+# scripts/fuzz builds these with clang. Any other build only compiles them, so that they keep up.
+option(TEXSIM_FUZZ "Link the libFuzzer targets" OFF)
+
+foreach(name trace_fuzzer script_fuzzer gl_fuzzer)
+  if(TEXSIM_FUZZ)
+    add_executable(${name} ${name}.cpp)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${name}.cpp)
+    target_compile_options(${name} PRIVATE ${TEXSIM_COMPILE_OPTIONS} -O0)
+  endif()
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
+  target_link_libraries(${name} PRIVATE texsim_stream)
+endforeach()
+
+add_executable(trace_seeds trace_seeds.cpp)
+target_compile_options(trace_seeds PRIVATE ${TEXSIM_COMPILE_OPTIONS} -O0)
+target_include_directories(trace_seeds PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
+target_link_libraries(trace_seeds PRIVATE texsim_io texsim_trace_encoders)
+set_target_properties(trace_seeds PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

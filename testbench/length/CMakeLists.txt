@@ -1,0 +1,5 @@
+add_executable(repeat_trace repeat_trace.cpp)
+target_compile_options(repeat_trace PRIVATE ${TEXSIM_COMPILE_OPTIONS})
+target_include_directories(repeat_trace PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
+target_link_libraries(repeat_trace PRIVATE texsim_stream texsim_trace_encoders)
+set_target_properties(repeat_trace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
