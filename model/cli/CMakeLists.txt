@@ -11,4 +11,5 @@ target_link_libraries(texsim PRIVATE
   fmt::fmt
   texsim_config
   texsim_io
+  texsim_stream
 )
