@@ -14,6 +14,8 @@ enum class Organisation { kPush, kPull, kSecondLevel };
 enum class LayoutOrder { kLinear, kBlocked, kMorton };
 enum class RasterOrder { kScanline, kTiled };
 enum class Eviction { kLru, kMru, kPriority };
+enum class TextureSizes { kAny, kPowerOfTwo };
+enum class Oversize { kFitCaptures, kFit, kRefuse };
 enum class StoragePolicy { kRequested, k32Bit, k16Bit, kS3tc };
 
 // A board, with the values of `reference`. The key table gives each field its unit, range and help.
@@ -82,6 +84,7 @@ struct BoardConfig {
 
   struct Texture {
     uint32_t max_size = 2048;
+    TextureSizes sizes = TextureSizes::kAny;
     std::vector<std::string> formats;  // empty: every storage format
   } texture;
 
@@ -112,6 +115,7 @@ struct BoardConfig {
   struct Driver {
     Eviction eviction = Eviction::kLru;
     StoragePolicy storage = StoragePolicy::kRequested;
+    Oversize oversize = Oversize::kFitCaptures;
   } driver;
 };
 

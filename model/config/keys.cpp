@@ -100,6 +100,8 @@ constexpr std::array kKeys{
 
     number(KEY(texture.max_size), "texels", powers_of_two(64, 4096), kFunction,
            "Longest side of a texture. The driver shrinks larger ones."),
+    choice(KEY(texture.sizes), "any power_of_two", kFunction,
+           "Lengths that a texture's sides may have. GL levels 1.1 and 1.2 need powers of two."),
     Key{"texture.formats", {}, KeyKind::kNames, "", {}, "", kFunction,
         "Storage formats that the board has; an empty list means all of them."},
 
@@ -131,6 +133,9 @@ constexpr std::array kKeys{
            "while thrashing, or the one of lowest priority."),
     choice(KEY(driver.storage), "requested 32bit 16bit s3tc", kFunction,
            "Store colour textures as the program asks, or all in one class of format."),
+    choice(KEY(driver.oversize), "fit_captures fit refuse", kFunction,
+           "A texture whose size the board lacks is made to fit, or is a GL error. By default only "
+           "a capture's are fitted, as it cannot ask for the limits."),
 };
 // clang-format on
 

@@ -2,10 +2,14 @@
 
 #include <cstring>
 
+#include "texsim/driver/texture/texture_store.hpp"
+
 namespace texsim::driver {
 
 Driver::Driver(const config::BoardConfig& board, packet::BoardLink& link)
-    : board_(board), commands_(board_, link) {}
+    : board_(board),
+      commands_(board_, link),
+      textures_(std::make_unique<TextureStore>(board_, commands_)) {}
 
 Driver::~Driver() = default;
 
@@ -15,6 +19,7 @@ void Driver::resize_surface(uint32_t surface, uint32_t width, uint32_t height) {
 
 void Driver::end_frame(uint32_t surface, bool swap) {
   commands_.send(packet::EndFrame{surface, swap ? 1U : 0U});
+  textures_->end_frame();
 }
 
 packet::HostBytes Driver::read_pixels(uint32_t surface, uint32_t buffer, packet::Rectangle area) {

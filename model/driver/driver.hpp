@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 
 #include "texsim/config/board_config.hpp"
 #include "texsim/driver/command_stream.hpp"
 
 namespace texsim::driver {
+
+class TextureStore;
 
 // The host's side of one board: its command stream, surfaces and textures.
 class Driver {
@@ -15,6 +18,7 @@ class Driver {
 
   const config::BoardConfig& board() const { return board_; }
   CommandStream& commands() { return commands_; }
+  TextureStore& textures() const { return *textures_; }
 
   // A surface has no pixels until it is given a size, and is freed by a size of 0.
   uint32_t new_surface() { return next_surface_++; }
@@ -28,6 +32,7 @@ class Driver {
  private:
   config::BoardConfig board_;
   CommandStream commands_;
+  std::unique_ptr<TextureStore> textures_;
   uint32_t next_surface_ = 0;
 };
 

@@ -1,0 +1,109 @@
+#include "texsim/driver/texture/texture_memory.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "texsim/packet/board_facts.hpp"
+
+namespace texsim::driver {
+
+TextureMemory::TextureMemory(const config::BoardConfig& board, CommandStream& commands)
+    : commands_(commands),
+      allocator_(packet::texture_address_space(board)),
+      policy_(make_eviction(board.driver.eviction)) {}
+
+void TextureMemory::make_resident(std::span<const Need> needs, bool overwrite) {
+  const uint64_t first_use = uses_ + 1;
+  for (const Need& need : needs) {
+    need.group->use.last_use = ++uses_;
+    need.group->use.last_frame = frame_;
+  }
+  if (try_to_place(needs, overwrite, first_use)) return;
+
+  // What is needed is itself in the way. An empty memory has no gaps.
+  while (!on_board_.empty()) evict(on_board_.size() - 1);
+  if (!try_to_place(needs, overwrite, first_use))
+    throw std::logic_error("textures exceed the board's memory");
+}
+
+void TextureMemory::discard(Allocation& allocation) {
+  release(allocation);
+  allocation.saved.reset();
+}
+
+void TextureMemory::discard(AllocationGroup& group) {
+  for (Allocation& level : group.levels) discard(level);
+  std::erase(on_board_, &group);
+}
+
+packet::HostBytes TextureMemory::contents(const Allocation& allocation) {
+  packet::HostBytes bytes = allocation.address ? save(allocation, false) : allocation.saved;
+  commands_.finish();
+  return bytes;
+}
+
+bool TextureMemory::try_to_place(std::span<const Need> needs, bool overwrite, uint64_t first_use) {
+  for (const auto& [group, index] : needs) {
+    Allocation& level = group->levels[index];
+    while (!level.address) {
+      level.address = allocator_.allocate(level.bytes);
+      if (level.address) {
+        if (!overwrite) load(level);
+        level.saved.reset();
+      } else if (!evict_one_used_before(first_use)) {
+        return false;
+      }
+    }
+    if (!std::exchange(group->on_board, true)) on_board_.push_back(group);
+  }
+  return true;
+}
+
+bool TextureMemory::evict_one_used_before(uint64_t use) {
+  std::vector<EvictionCandidate> candidates;
+  std::vector<size_t> indices;
+  for (size_t i = 0; i < on_board_.size(); ++i) {
+    if (on_board_[i]->use.last_use >= use) continue;
+    candidates.push_back(on_board_[i]->use);
+    indices.push_back(i);
+  }
+  if (candidates.empty()) return false;
+  evict(indices[policy_->choose(candidates, frame_)]);
+  return true;
+}
+
+void TextureMemory::evict(size_t index) {
+  AllocationGroup& group = *on_board_[index];
+  on_board_.erase(on_board_.begin() + static_cast<ptrdiff_t>(index));
+  group.on_board = false;
+  bool first = true;
+  for (Allocation& level : group.levels) {
+    if (!level.address) continue;
+    level.saved = save(level, std::exchange(first, false));
+    release(level);
+  }
+}
+
+void TextureMemory::load(Allocation& allocation) {
+  const uint32_t address = allocation.address.value_or(0);
+  if (allocation.saved) {
+    commands_.send(packet::LoadMemory{address, allocation.bytes, commands_.map(allocation.saved)});
+  } else {
+    commands_.send(packet::ZeroMemory{address, allocation.bytes});
+  }
+}
+
+packet::HostBytes TextureMemory::save(const Allocation& allocation, bool counts_as_eviction) {
+  auto bytes = std::make_shared<std::vector<uint8_t>>(allocation.bytes);
+  commands_.send(packet::SaveMemory{allocation.address.value_or(0), allocation.bytes,
+                                    commands_.map(bytes), counts_as_eviction ? 1U : 0U});
+  return bytes;
+}
+
+void TextureMemory::release(Allocation& allocation) {
+  if (allocation.address) allocator_.release(*allocation.address, allocation.bytes);
+  allocation.address.reset();
+}
+
+}  // namespace texsim::driver

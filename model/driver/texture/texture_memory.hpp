@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "texsim/driver/command_stream.hpp"
+#include "texsim/driver/texture/allocator.hpp"
+#include "texsim/driver/texture/eviction.hpp"
+
+namespace texsim::driver {
+
+// The stored bytes of one level. They are on the board, or in `saved`, or else all zero.
+struct Allocation {
+  uint32_t bytes = 0;
+  std::optional<uint32_t> address;
+  packet::HostBytes saved;
+};
+
+// The allocations of one texture, which leave the board together.
+struct AllocationGroup {
+  std::vector<Allocation> levels;
+  EvictionCandidate use;
+  bool on_board = false;  // some level has been placed since the last eviction
+};
+
+// Decides what lies where in texture memory, and evicts and reloads to make room.
+class TextureMemory {
+ public:
+  struct Need {
+    AllocationGroup* group;
+    uint32_t level;
+  };
+
+  TextureMemory(const config::BoardConfig& board, CommandStream& commands);
+
+  // Puts all of these on the board at once. Together they must fit its memory.
+  // With `overwrite`, the caller is about to replace their contents, which are not loaded.
+  void make_resident(std::span<const Need> needs, bool overwrite = false);
+  // Frees the space and forgets the contents.
+  void discard(Allocation& allocation);
+  // Call before destroying a group.
+  void discard(AllocationGroup& group);
+  // Waits for the board. Null stands for zeros.
+  packet::HostBytes contents(const Allocation& allocation);
+
+  void end_frame() { ++frame_; }
+
+ private:
+  bool try_to_place(std::span<const Need> needs, bool overwrite, uint64_t first_use);
+  bool evict_one_used_before(uint64_t use);
+  void evict(size_t index);
+  void load(Allocation& allocation);
+  packet::HostBytes save(const Allocation& allocation, bool counts_as_eviction);
+  void release(Allocation& allocation);
+
+  CommandStream& commands_;
+  Allocator allocator_;
+  std::unique_ptr<EvictionPolicy> policy_;
+  std::vector<AllocationGroup*> on_board_;
+  uint64_t uses_ = 0;
+  uint64_t frame_ = 0;
+};
+
+}  // namespace texsim::driver

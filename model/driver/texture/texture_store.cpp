@@ -1,0 +1,93 @@
+#include "texsim/driver/texture/texture_store.hpp"
+
+#include <algorithm>
+
+#include "texsim/driver/texture/draw_plan.hpp"
+#include "texsim/driver/texture/texture.hpp"
+
+namespace texsim::driver {
+namespace {
+
+void describe_to_board(const Texture& texture, const SampledLevels& sampled,
+                       datapath::Sampler& sampler) {
+  const LevelShape& top = texture.shape({sampled.first});
+  sampler.kind = texture.kind();
+  sampler.format = static_cast<uint32_t>(top.format->id);
+  sampler.size = top.interior;
+  sampler.border = top.border.width;
+  sampler.levels = sampled.count;
+  for (uint32_t face = 0; face < face_count(texture.kind()); ++face) {
+    for (uint32_t level = 0; level < sampled.count; ++level) {
+      sampler.address[face][level] = texture.address({sampled.first + level, face});
+    }
+  }
+}
+
+// The board counts levels from the first that it has, and the program's clamps do not.
+void rebase_lod(datapath::Sampler& sampler, uint32_t dropped_levels) {
+  for (int32_t* lod : {&sampler.min_lod, &sampler.max_lod}) {
+    *lod = std::max(*lod - static_cast<int32_t>(dropped_levels) * datapath::kLodOne,
+                    -datapath::kLodLimit);
+  }
+}
+
+}  // namespace
+
+TextureStore::TextureStore(const config::BoardConfig& board, CommandStream& commands)
+    : commands_(commands),
+      oversize_(board.driver.oversize),
+      formats_(board),
+      limits_(board),
+      memory_(board, commands) {}
+
+bool TextureStore::fits_oversize_textures() const {
+  return oversize_ == config::Oversize::kFit ||
+         (oversize_ == config::Oversize::kFitCaptures && capture_);
+}
+
+void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
+  DrawPlan plan(limits_);
+  for (const StageTexture& each : textures) plan.add(*each.texture, each.first_level, each.levels);
+  plan.shrink_to_memory();
+
+  std::vector<TextureMemory::Need> needs;
+  for (SampledLevels& sampled : plan.textures()) sampled.texture->prepare_draw(sampled, needs);
+  memory_.make_resident(needs);
+
+  for (const StageTexture& each : textures) {
+    SampledLevels sampled = plan.find(*each.texture);
+    each.stage->texture_id = each.texture->id();
+    rebase_lod(each.stage->sampler, sampled.first - each.first_level);
+    const Texture& holder = each.texture->holder_of(sampled);
+    if (&holder != each.texture) sampled.first = 0;
+    describe_to_board(holder, sampled, each.stage->sampler);
+  }
+}
+
+std::vector<TextureRecord> TextureStore::inventory() const {
+  std::vector<TextureRecord> records = deleted_;
+  for (const auto& [id, texture] : textures_) {
+    if (TextureRecord record = texture->record(); record.levels != 0)
+      records.push_back(std::move(record));
+  }
+  std::ranges::sort(records, {}, &TextureRecord::id);
+  return records;
+}
+
+void TextureStore::load_transfer(const datapath::Transfer& transfer, datapath::PixelFormat format) {
+  const datapath::TransferState& state = transfer.state;
+  if (board_transfer_.state != state) {
+    board_transfer_.state = state;
+    commands_.send(packet::SetTransfer{state});
+  }
+  if (format != datapath::PixelFormat::kColourIndex && state.map_colour == 0 &&
+      state.map_stencil == 0)
+    return;
+  for (uint32_t map = 0; map < datapath::kMapCount; ++map) {
+    if (board_transfer_.maps[map] == transfer.maps[map]) continue;
+    board_transfer_.maps[map] = transfer.maps[map];
+    commands_.send(packet::LoadPixelMap{datapath::MapId{map}, transfer.maps[map]});
+  }
+}
+
+}  // namespace texsim::driver

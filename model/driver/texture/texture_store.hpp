@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "texsim/driver/texture/format_choice.hpp"
+#include "texsim/driver/texture/texture_limits.hpp"
+#include "texsim/driver/texture/texture_memory.hpp"
+#include "texsim/driver/texture/texture_report.hpp"
+#include "texsim/packet/upload.hpp"
+
+namespace texsim::driver {
+
+class Texture;
+
+// A texture that a draw samples. Its levels form a mip chain of one format.
+struct StageTexture {
+  Texture* texture = nullptr;
+  uint32_t first_level = 0;
+  uint32_t levels = 1;
+  packet::StageRegisters* stage = nullptr;
+};
+
+// All the textures of one board. It outlives them.
+class TextureStore {
+ public:
+  TextureStore(const config::BoardConfig& board, CommandStream& commands);
+
+  // A capture cannot ask for the board's limits, so by default its textures are made to fit.
+  void set_replaying_capture(bool capture) { capture_ = capture; }
+  bool replaying_capture() const { return capture_; }
+  bool fits_oversize_textures() const;
+
+  const FormatChoice& formats() const { return formats_; }
+  const TextureLimits& limits() const { return limits_; }
+
+  // Makes the textures resident together, smaller if they must be, and writes each one's id,
+  // kind, format, size and addresses to its stage.
+  void prepare_draw(std::span<const StageTexture> textures);
+  void end_frame() { memory_.end_frame(); }
+
+  // By id: every texture that has an image, and those deleted after a draw had sampled them.
+  std::vector<TextureRecord> inventory() const;
+  HostWork& host_work() { return host_work_; }
+  const HostWork& host_work() const { return host_work_; }
+  const TextureNotes& notes() const { return notes_; }
+
+ private:
+  friend class Texture;
+
+  void load_transfer(const datapath::Transfer& transfer, datapath::PixelFormat format);
+
+  CommandStream& commands_;
+  config::Oversize oversize_;
+  bool capture_ = false;
+  FormatChoice formats_;
+  TextureLimits limits_;
+  TextureMemory memory_;
+  datapath::Transfer board_transfer_;
+  std::map<uint32_t, const Texture*> textures_;
+  std::vector<TextureRecord> deleted_;
+  uint32_t next_id_ = 1;
+  uint64_t held_bytes_ = 0;
+  HostWork host_work_;
+  TextureNotes notes_;
+};
+
+}  // namespace texsim::driver

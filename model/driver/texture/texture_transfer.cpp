@@ -1,0 +1,165 @@
+// How texels get into and out of a Texture.
+
+#include <algorithm>
+#include <cstring>
+
+#include "texsim/driver/texture/texture.hpp"
+
+namespace texsim::driver {
+namespace {
+
+using datapath::kBlockSide;
+
+packet::HostBytes share(std::vector<uint8_t> bytes) {
+  return std::make_shared<std::vector<uint8_t>>(std::move(bytes));
+}
+
+// The program may reuse its memory before the DMA engine gets to it. Bytes that the unpack state
+// skips at the start need not even be readable.
+packet::HostBytes snapshot(const ClientPixels& pixels) {
+  std::vector<uint8_t> bytes;
+  bytes.reserve(pixels.shape.extent());
+  bytes.resize(pixels.shape.row_offset(0));
+  bytes.insert(bytes.end(), pixels.data + bytes.size(), pixels.data + pixels.shape.extent());
+  return share(std::move(bytes));
+}
+
+// Calls visit(offset in `image`, offset in the level) for each element of an image placed at `at`.
+template <typename Visit>
+void for_each_element(const StoredImage& image, Offset at, const datapath::LevelLayout& layout,
+                      Visit visit) {
+  const Extent elements = element_extent(image.format(), image.size());
+  const uint32_t side = image.format().element_side();
+  size_t packed = 0;
+  for (uint32_t z = 0; z < elements.depth; ++z) {
+    for (uint32_t y = 0; y < elements.height; ++y) {
+      for (uint32_t x = 0; x < elements.width; ++x, packed += image.format().bytes) {
+        visit(packed, layout.offset(at.x / side + x, at.y / side + y, at.z + z));
+      }
+    }
+  }
+}
+
+bool covers_whole_blocks(const LevelShape& shape, Offset at, Extent size) {
+  const uint32_t side = shape.format->element_side();
+  const auto whole = [side](uint32_t start, uint32_t length, uint32_t limit) {
+    return start % side == 0 && (length % side == 0 || start + length == limit);
+  };
+  return whole(at.x, size.width, shape.size().width) &&
+         whole(at.y, size.height, shape.size().height);
+}
+
+}  // namespace
+
+bool Texture::converts_on_board(LevelKey key) const {
+  return board_holds(key) && !shape(key).format->compressed();
+}
+
+void Texture::upload(LevelKey key, Offset at, const ClientPixels& pixels,
+                     const datapath::Transfer& transfer) {
+  const StorageFormat& format = *shape(key).format;
+  if (format.compressed()) return write(key, at, transferred(pixels, transfer));
+  if (!board_holds(key)) return write(key, at, StoredImage(format, pixels, transfer));
+
+  store_.load_transfer(transfer, pixels.shape.format);
+  packet::Upload upload = begin_upload(key, at, pixels.size());
+  upload.image = pixels.shape;
+  upload.host_address = store_.commands_.map(snapshot(pixels));
+  store_.commands_.send(upload);
+}
+
+void Texture::copy(LevelKey key, Offset at, const FramebufferPixels& pixels,
+                   const datapath::Transfer& transfer) {
+  const packet::Rectangle& area = pixels.area;
+  store_.load_transfer(transfer, datapath::PixelFormat::kRgba);
+  packet::Upload upload = begin_upload(
+      key, at, {static_cast<uint32_t>(area.width), static_cast<uint32_t>(area.height), 1});
+  const bool depth = pixels.buffer == packet::kDepthStencilBuffer;
+  upload.source = depth ? packet::UploadSource::kDepthBuffer : packet::UploadSource::kColourBuffer;
+  upload.surface = pixels.surface;
+  upload.buffer = pixels.buffer;
+  upload.window_x = area.x;
+  upload.window_y = area.y;
+  store_.commands_.send(upload);
+}
+
+void Texture::write(LevelKey key, Offset at, const PixelRows& rows) {
+  const StorageFormat& format = *shape(key).format;
+  if (!covers_whole_blocks(shape(key), at, rows.size)) return patch_blocks(key, at, rows);
+  if (format.compressed()) store_.host_work_.compressed_texels += texel_count(rows.size);
+  write(key, at, StoredImage(format, rows));
+}
+
+void Texture::write(LevelKey key, Offset at, StoredImage image) {
+  if (!board_holds(key)) return write_on_host(key, at, image);
+  packet::Upload upload = begin_upload(key, at, image.size());
+  upload.source = packet::UploadSource::kHostElements;
+  upload.host_address = store_.commands_.map(share(std::move(image.bytes())));
+  store_.commands_.send(upload);
+}
+
+StoredImage Texture::read(LevelKey key) {
+  const LevelShape& level = shape(key);
+  StoredImage image(*level.format, level.size());
+  if (const packet::HostBytes stored = store_.memory_.contents(group_.levels[index(key)])) {
+    for_each_element(image, {}, level.layout(store_.limits_.tiling()),
+                     [&](size_t packed, size_t placed) {
+                       std::memcpy(&image.bytes()[packed], &(*stored)[placed], level.format->bytes);
+                     });
+  }
+  return image;
+}
+
+packet::Upload Texture::begin_upload(LevelKey key, Offset at, Extent size) {
+  stand_in_.reset();
+  const Extent level_size = shape(key).size();
+  const TextureMemory::Need need{&group_, index(key)};
+  store_.memory_.make_resident({&need, 1}, size == level_size);
+
+  packet::Upload upload;
+  upload.image.width = size.width;
+  upload.image.height = size.height;
+  upload.image.depth = size.depth;
+  upload.level_address = address(key);
+  upload.level_width = level_size.width;
+  upload.level_height = level_size.height;
+  upload.level_depth = level_size.depth;
+  upload.storage = shape(key).format->id;
+  upload.x = at.x;
+  upload.y = at.y;
+  upload.z = at.z;
+  return upload;
+}
+
+void Texture::write_on_host(LevelKey key, Offset at, const StoredImage& image) {
+  stand_in_.reset();
+  Allocation& level = group_.levels[index(key)];
+  if (!level.saved) level.saved = share(std::vector<uint8_t>(level.bytes));
+  for_each_element(
+      image, at, shape(key).layout(store_.limits_.tiling()), [&](size_t packed, size_t placed) {
+        std::memcpy(&(*level.saved)[placed], &image.bytes()[packed], image.format().bytes);
+      });
+}
+
+// Widens a box that cuts through blocks, with the texels that those blocks hold now.
+void Texture::patch_blocks(LevelKey key, Offset at, const PixelRows& rows) {
+  const StoredImage old = read(key);
+  const Offset corner{at.x / kBlockSide * kBlockSide, at.y / kBlockSide * kBlockSide, at.z};
+  const auto block_end = [&](uint32_t end, uint32_t limit) {
+    return std::min(old.format().elements(end) * kBlockSide, limit);
+  };
+  const Extent size{block_end(at.x + rows.size.width, old.size().width) - corner.x,
+                    block_end(at.y + rows.size.height, old.size().height) - corner.y,
+                    rows.size.depth};
+  write(key, corner, PixelRows{size, [&](uint32_t y, uint32_t z, std::span<Pixel> row) {
+                                 const uint32_t level_y = corner.y + y;
+                                 for (uint32_t x = 0; x < row.size(); ++x)
+                                   row[x] = old.texel(corner.x + x, level_y, corner.z + z);
+                                 if (level_y >= at.y && level_y - at.y < rows.size.height) {
+                                   rows.read(level_y - at.y, z,
+                                             row.subspan(at.x - corner.x, rows.size.width));
+                                 }
+                               }});
+}
+
+}  // namespace texsim::driver
