@@ -40,7 +40,7 @@ class Texture {
   void upload(LevelKey key, Offset at, const ClientPixels& pixels,
               const datapath::Transfer& transfer);
   void write(LevelKey key, Offset at, const PixelRows& rows);
-  // The image has the level's format, and starts on a block.
+  // An image in the level's own format goes as it is, and must then start on a block.
   void write(LevelKey key, Offset at, StoredImage image);
   // Only if converts_on_board.
   void copy(LevelKey key, Offset at, const FramebufferPixels& pixels,

@@ -91,6 +91,7 @@ void Texture::write(LevelKey key, Offset at, const PixelRows& rows) {
 }
 
 void Texture::write(LevelKey key, Offset at, StoredImage image) {
+  if (&image.format() != shape(key).format) return write(key, at, image.rows());
   if (!board_holds(key)) return write_on_host(key, at, image);
   packet::Upload upload = begin_upload(key, at, image.size());
   upload.source = packet::UploadSource::kHostElements;

@@ -1,0 +1,108 @@
+#include "texsim/gl/texture/environment.hpp"
+
+#include <algorithm>
+
+#include "texsim/driver/texture/base_format.hpp"
+
+namespace texsim::gl {
+namespace {
+
+using datapath::BaseFormat;
+using datapath::CombineEquation;
+using datapath::CombineFunction;
+using datapath::CombineOperand;
+using datapath::CombineSource;
+
+// In the order of the board's enumerators.
+constexpr std::array<GLenum, 8> kFunctions = {GL_REPLACE,    GL_MODULATE,    GL_ADD,
+                                              GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT,
+                                              GL_DOT3_RGB,   GL_DOT3_RGBA};
+constexpr std::array<GLenum, 7> kSources = {GL_TEXTURE0, GL_TEXTURE1,      GL_TEXTURE2, GL_TEXTURE3,
+                                            GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS};
+constexpr std::array<GLenum, 4> kOperands = {GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA,
+                                             GL_ONE_MINUS_SRC_ALPHA};
+
+template <typename Enum, size_t kCount>
+std::optional<Enum> place_in(const std::array<GLenum, kCount>& names, GLenum name) {
+  const auto* found = std::ranges::find(names, name);
+  if (found == names.end()) return std::nullopt;
+  return static_cast<Enum>(found - names.begin());
+}
+
+CombineEquation classic_equation(GLenum mode, CombineSource texture) {
+  using enum CombineFunction;
+  using enum CombineOperand;
+  constexpr CombineSource kPrevious = CombineSource::kPrevious;
+  switch (mode) {
+    case GL_REPLACE: return {kReplace, 0, {texture, kPrevious, kPrevious}};
+    case GL_ADD: return {kAdd, 0, {texture, kPrevious, kPrevious}};
+    case GL_DECAL:
+      return {kInterpolate, 0, {texture, kPrevious, texture}, {kColour, kColour, kAlpha}};
+    case GL_BLEND: return {kInterpolate, 0, {CombineSource::kConstant, kPrevious, texture}};
+    default: return {kModulate, 0, {texture, kPrevious, kPrevious}};
+  }
+}
+
+// What a texture lacks passes through. Only intensity is added or blended into alpha.
+datapath::Combiner classic_combiner(GLenum mode, CombineSource texture, BaseFormat base) {
+  const driver::BaseComponents components = driver::components_of(base);
+  datapath::Combiner combiner;
+  if (components.supplies(0)) combiner.rgb = classic_equation(mode, texture);
+  if (components.supplies(datapath::kAlphaSlot) && mode != GL_DECAL) {
+    const bool follows_colour = mode == GL_REPLACE || base == BaseFormat::kIntensity;
+    combiner.alpha = classic_equation(follows_colour ? mode : GL_MODULATE, texture);
+  }
+  return combiner;
+}
+
+// Nothing if it reads a unit that has no texture.
+std::optional<CombineEquation> equation_of(const CombineSettings& settings, unsigned unit,
+                                           unsigned sampling_units) {
+  CombineEquation equation;
+  equation.function = combine_function(settings.function).value_or(equation.function);
+  equation.shift = settings.shift;
+  for (size_t i = 0; i < argument_count(equation.function); ++i) {
+    equation.source[i] = combine_source(settings.source[i], unit).value_or(equation.source[i]);
+    equation.operand[i] = combine_operand(settings.operand[i]).value_or(equation.operand[i]);
+    const auto source = static_cast<unsigned>(equation.source[i]);
+    if (source < datapath::kTextureStages && (sampling_units >> source & 1) == 0)
+      return std::nullopt;
+  }
+  return equation;
+}
+
+datapath::Combiner general_combiner(const Environment& environment, unsigned unit,
+                                    unsigned sampling_units) {
+  const auto rgb = equation_of(environment.rgb, unit, sampling_units);
+  const auto alpha = environment.rgb.function == GL_DOT3_RGBA
+                         ? CombineEquation{}
+                         : equation_of(environment.alpha, unit, sampling_units);
+  if (!rgb || !alpha) return {};
+  return {*rgb, *alpha, {}};
+}
+
+}  // namespace
+
+std::optional<CombineFunction> combine_function(GLenum name) {
+  return place_in<CombineFunction>(kFunctions, name);
+}
+
+std::optional<CombineSource> combine_source(GLenum name, unsigned unit) {
+  return place_in<CombineSource>(kSources, name == GL_TEXTURE ? GL_TEXTURE0 + unit : name);
+}
+
+std::optional<CombineOperand> combine_operand(GLenum name) {
+  return place_in<CombineOperand>(kOperands, name);
+}
+
+datapath::Combiner make_combiner(const Environment& environment, unsigned unit, BaseFormat base,
+                                 unsigned sampling_units) {
+  datapath::Combiner combiner =
+      environment.mode == GL_COMBINE
+          ? general_combiner(environment, unit, sampling_units)
+          : classic_combiner(environment.mode, static_cast<CombineSource>(unit), base);
+  combiner.constant = to_rgba8(environment.colour);
+  return combiner;
+}
+
+}  // namespace texsim::gl

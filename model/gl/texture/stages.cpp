@@ -1,0 +1,137 @@
+#include "texsim/gl/texture/stages.hpp"
+
+#include <cmath>
+
+#include "texsim/datapath/upload/number.hpp"
+#include "texsim/driver/texture/base_format.hpp"
+#include "texsim/gl/context.hpp"
+#include "texsim/gl/texture/texture_state.hpp"
+#include "texsim/packet/vertex.hpp"
+
+namespace texsim::gl {
+namespace {
+
+using datapath::BaseFormat;
+using datapath::Filter;
+using datapath::MipFilter;
+using datapath::Wrap;
+
+TextureObject* enabled_texture(const TextureUnit& unit) {
+  for (size_t target = kTargetCount; target-- > 0;) {
+    if (unit.enabled[target]) return unit.bound[target].get();
+  }
+  return nullptr;
+}
+
+const TextureImage& base_image(const TextureObject& object) {
+  return object.image({object.parameters().base_level});
+}
+
+// The base format that the environment sees.
+BaseFormat sampled_base(const TextureObject& object) {
+  const InternalFormat& format = base_image(object).format;
+  if (!format.wanted->has_depth()) return format.base();
+  switch (object.parameters().depth_mode) {
+    case GL_INTENSITY: return BaseFormat::kIntensity;
+    case GL_ALPHA: return BaseFormat::kAlpha;
+    case GL_RED: return BaseFormat::kRed;
+    default: return BaseFormat::kLuminance;
+  }
+}
+
+Wrap board_wrap(GLenum wrap) {
+  switch (wrap) {
+    case GL_CLAMP: return Wrap::kClamp;
+    case GL_CLAMP_TO_EDGE: return Wrap::kClampToEdge;
+    case GL_CLAMP_TO_BORDER: return Wrap::kClampToBorder;
+    case GL_MIRRORED_REPEAT: return Wrap::kMirroredRepeat;
+    default: return Wrap::kRepeat;
+  }
+}
+
+// In GL's filter enums, bit 0 is linear within a level and bit 1 linear between levels.
+Filter filter_within_level(GLenum filter) {
+  return (filter & 1) != 0 ? Filter::kLinear : Filter::kNearest;
+}
+MipFilter filter_between_levels(const TextureParameters& parameters) {
+  if (!parameters.uses_mipmaps()) return MipFilter::kNone;
+  return (parameters.min_filter & 2) != 0 ? MipFilter::kLinear : MipFilter::kNearest;
+}
+
+int32_t fixed_lod(double lod, double limit) {
+  return static_cast<int32_t>(
+      std::lround(datapath::clamp_value(lod, -limit, limit) * datapath::kLodOne));
+}
+
+// A texel decodes as its storage format says, which may have other channels than GL's base format.
+void set_channels(const TextureObject& object, datapath::Sampler& sampler) {
+  const TextureImage& image = base_image(object);
+  const BaseFormat base = sampled_base(object);
+  sampler.border_colour = to_rgba8(
+      driver::components_of(image.format.base()).spread(object.parameters().border_colour));
+  if (image.shape.format->base != base) sampler.swizzle = driver::components_of(base).shown;
+  if (!image.format.wanted->has_depth()) return;
+  if (base == BaseFormat::kAlpha) sampler.swizzle[datapath::kAlphaSlot] = datapath::Swizzle::kRed;
+  sampler.compare_depth = object.parameters().compare_mode != GL_NONE ? 1 : 0;
+  sampler.compare = static_cast<datapath::Compare>(object.parameters().compare_function - GL_NEVER);
+}
+
+void set_sampling(const TextureParameters& parameters, float unit_bias,
+                  datapath::Sampler& sampler) {
+  constexpr double kMaxLod = static_cast<double>(datapath::kLodLimit) / datapath::kLodOne;
+  sampler.wrap = {board_wrap(parameters.wrap_s), board_wrap(parameters.wrap_t),
+                  board_wrap(parameters.wrap_r)};
+  sampler.magnify = filter_within_level(parameters.mag_filter);
+  sampler.minify = filter_within_level(parameters.min_filter);
+  sampler.mip = filter_between_levels(parameters);
+  sampler.lod_bias = fixed_lod(double{parameters.lod_bias} + unit_bias, kMaxLodBias);
+  sampler.min_lod = fixed_lod(parameters.min_lod, kMaxLod);
+  sampler.max_lod = fixed_lod(parameters.max_lod, kMaxLod);
+}
+
+// 0 if the unit is as good as disabled.
+uint32_t usable_levels(Context& gl, const TextureObject* object) {
+  const uint32_t levels = object != nullptr ? object->sampled_levels() : 0;
+  if (levels == 0 || !base_image(*object).format.wanted->integer()) return levels;
+  gl.unsupported("sampling an integer texture");
+  return 0;
+}
+
+}  // namespace
+
+uint32_t program_stages(Context& gl, packet::Registers& registers) {
+  const auto& units = texture_state(gl).units;
+  std::array<driver::StageTexture, kMaxTextureUnits> sampled;
+  size_t count = 0;
+  unsigned sampling_units = 0;
+  for (unsigned unit = 0; unit < units.size(); ++unit) {
+    TextureObject* object = enabled_texture(units[unit]);
+    const uint32_t levels = usable_levels(gl, object);
+    if (levels == 0) continue;
+    sampled[count++] = {&object->storage(), object->parameters().base_level, levels,
+                        &registers.stage[unit]};
+    sampling_units |= 1U << unit;
+  }
+
+  uint32_t coordinates = 0;
+  for (unsigned unit = 0; unit < units.size(); ++unit) {
+    if ((sampling_units >> unit & 1) == 0) continue;
+    const TextureObject& object = *enabled_texture(units[unit]);
+    packet::StageRegisters& stage = registers.stage[unit];
+    stage.enabled = 1;
+    stage.combiner =
+        make_combiner(units[unit].environment, unit, sampled_base(object), sampling_units);
+    set_sampling(object.parameters(), units[unit].environment.lod_bias, stage.sampler);
+    set_channels(object, stage.sampler);
+    if (units[unit].coord_replace) registers.raster.sprite_stages |= 1U << unit;
+
+    const TargetId target = object.target().id;
+    coordinates |= packet::VertexFormat::texture_st(unit);
+    if (target == kTexture3D || target == kTextureCube || stage.sampler.compare_depth != 0)
+      coordinates |= packet::VertexFormat::texture_r(unit);
+  }
+  texture_store(gl).prepare_draw(std::span(sampled).first(count));
+  return coordinates;
+}
+
+}  // namespace texsim::gl
