@@ -65,6 +65,7 @@ struct BoardConfig {
     uint32_t latency = 0;
     uint32_t refresh_interval = 1560;
     uint32_t refresh_cycles = 7;
+    uint32_t block = 1024;
     bool per_tmu = false;
     bool interleaved = false;
   } memory;

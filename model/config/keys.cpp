@@ -67,6 +67,8 @@ constexpr std::array kKeys{
     choice(KEY(memory.organisation), "push pull second_level", kFunction,
            "Textures are copied whole to the board, read over the bus on each miss, or read over "
            "the bus into board memory that acts as a second-level cache."),
+    number(KEY(memory.block), "bytes", powers_of_two(64, 16 * kKi), kTiming,
+           "What the second-level cache allocates: 1 to 64 cache lines."),
     choice(KEY(memory.per_tmu), "false true", kTiming,
            "Each TMU reads a channel of its own, which holds every texture."),
     choice(KEY(memory.interleaved), "false true", kTiming,

@@ -165,6 +165,12 @@ void validate(const BoardConfig& board) {
                      kDecodedBlockBytes);
   }
   const BoardConfig::Memory& memory = board.memory;
+  if (memory.organisation == Organisation::kSecondLevel) {
+    constexpr uint32_t kMostSectors = 64;
+    require_at_least("memory.block", memory.block, "cache.line", board.cache.line);
+    require_at_least("cache.line", board.cache.line, "a 64th of memory.block",
+                     memory.block / kMostSectors);
+  }
   if (memory.interleaved && board.cache.size != 0) {
     throw io::InputError(
         "memory.interleaved=true needs cache.size=0; for a cache, set it to false");

@@ -66,6 +66,7 @@ struct Counters {
   struct Bus {
     uint64_t bytes = 0;
     uint64_t command_bytes = 0;
+    uint64_t texel_bytes = 0;  // read for the TMUs, when textures stay in host memory
   } bus;
 
   struct Uploads {
