@@ -1,0 +1,59 @@
+// A queue of any depth. An entry can leave the cycle after it came, and a full queue takes an entry
+// in the cycle in which one leaves, so even a depth of 1 passes one entry a cycle.
+`include "checks.svh"
+
+module fifo #(
+    parameter  int Width     = 8,
+    parameter  int Depth     = 3,
+    localparam int CountBits = $clog2(Depth + 1)
+) (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input  logic             push_valid_i,
+    output logic             push_ready_o,
+    input  logic [Width-1:0] push_data_i,
+
+    output logic             pop_valid_o,
+    input  logic             pop_ready_i,
+    output logic [Width-1:0] pop_data_o,
+
+    output logic [CountBits-1:0] count_o
+);
+
+  localparam int PlaceBits = Depth > 1 ? $clog2(Depth) : 1;
+
+  function automatic logic [PlaceBits-1:0] after(input logic [PlaceBits-1:0] place);
+    after = place == PlaceBits'(Depth - 1) ? '0 : place + 1'b1;
+  endfunction
+
+  logic [Width-1:0] entries_q[Depth];
+  logic [PlaceBits-1:0] head_q, tail_q;
+  logic push, pop;
+
+  assign pop_valid_o = count_o != '0;
+  assign pop_data_o = entries_q[head_q];
+  assign push_ready_o = count_o != CountBits'(Depth) || pop_ready_i;
+  assign push = push_valid_i && push_ready_o;
+  assign pop = pop_valid_o && pop_ready_i;
+
+  always_ff @(posedge clk_i) begin
+    if (push) entries_q[tail_q] <= push_data_i;
+  end
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      head_q  <= '0;
+      tail_q  <= '0;
+      count_o <= '0;
+    end else begin
+      if (push) tail_q <= after(tail_q);
+      if (pop) head_q <= after(head_q);
+      if (push != pop) count_o <= push ? count_o + 1'b1 : count_o - 1'b1;
+    end
+  end
+
+  `ASSERT(count_in_range, 32'(count_o) <= Depth)
+  `COVER(full_and_moving, count_o == CountBits'(Depth) && push)
+
+endmodule
