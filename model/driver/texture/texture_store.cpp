@@ -34,16 +34,7 @@ void rebase_lod(datapath::Sampler& sampler, uint32_t dropped_levels) {
 }  // namespace
 
 TextureStore::TextureStore(const config::BoardConfig& board, CommandStream& commands)
-    : commands_(commands),
-      oversize_(board.driver.oversize),
-      formats_(board),
-      limits_(board),
-      memory_(board, commands) {}
-
-bool TextureStore::fits_oversize_textures() const {
-  return oversize_ == config::Oversize::kFit ||
-         (oversize_ == config::Oversize::kFitCaptures && capture_);
-}
+    : commands_(commands), formats_(board), limits_(board), memory_(board, commands) {}
 
 void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
   DrawPlan plan(limits_);

@@ -28,11 +28,6 @@ class TextureStore {
  public:
   TextureStore(const config::BoardConfig& board, CommandStream& commands);
 
-  // A capture cannot ask for the board's limits, so by default its textures are made to fit.
-  void set_replaying_capture(bool capture) { capture_ = capture; }
-  bool replaying_capture() const { return capture_; }
-  bool fits_oversize_textures() const;
-
   const FormatChoice& formats() const { return formats_; }
   const TextureLimits& limits() const { return limits_; }
 
@@ -53,8 +48,6 @@ class TextureStore {
   void load_transfer(const datapath::Transfer& transfer, datapath::PixelFormat format);
 
   CommandStream& commands_;
-  config::Oversize oversize_;
-  bool capture_ = false;
   FormatChoice formats_;
   TextureLimits limits_;
   TextureMemory memory_;

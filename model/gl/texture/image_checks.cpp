@@ -14,8 +14,10 @@ Sides sides_of(ImageSize size) { return {size.width, size.height, size.depth}; }
 
 // A rectangle's coordinates count texels, so it cannot be sampled at another size.
 bool made_to_fit(const Context& gl, const ImageAddress& address) {
-  return !address.proxy && address.target->kind != datapath::TextureKind::kRectangle &&
-         texture_store(gl).fits_oversize_textures();
+  if (address.proxy || address.target->kind == datapath::TextureKind::kRectangle) return false;
+  const config::Oversize oversize = gl.device().config().driver.oversize;
+  return oversize == config::Oversize::kFit ||
+         (oversize == config::Oversize::kFitCaptures && gl.device().replaying_capture());
 }
 
 uint32_t max_side(const Context& gl, const ImageAddress& address) {

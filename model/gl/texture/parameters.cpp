@@ -105,7 +105,7 @@ void tex_parameter(Context& gl, GLenum target, GLenum name, Numbers values) {
   const Target* row = find_target(gl, target);
   if (row == nullptr) return gl.error(GL_INVALID_ENUM);
   // The driver that made a capture had this extension, so its use is not the program's error.
-  if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT && texture_store(gl).replaying_capture()) {
+  if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT && gl.device().replaying_capture()) {
     if (values.real() > 1) gl.unsupported("anisotropic filtering");
     return;
   }
