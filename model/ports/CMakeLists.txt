@@ -1,0 +1,1 @@
+texsim_library(ports USES packet)
