@@ -1,0 +1,1 @@
+texsim_tests(board_tests texsim_sim)

@@ -1,0 +1,1 @@
+texsim_tests(sampling_tests texsim_datapath)

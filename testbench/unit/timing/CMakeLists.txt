@@ -1,0 +1,1 @@
+texsim_tests(timing_tests texsim_board)
