@@ -35,20 +35,34 @@ void DrawPlan::add(Texture& texture, uint32_t first, uint32_t count) {
 }
 
 void DrawPlan::shrink_to_memory() {
-  const auto size_of = [this](const SampledLevels& sampled) { return bytes(sampled); };
-  for (;;) {
+  const auto exceeds_memory = [this](auto size_of) {
     uint64_t total = 0;
-    for (const SampledLevels& sampled : textures_) total += bytes(sampled);
-    if (total <= limits_.memory_bytes()) return;
-    SampledLevels& largest = *std::ranges::max_element(textures_, {}, size_of);
+    for (const SampledLevels& sampled : textures_) total += (this->*size_of)(sampled);
+    return total > limits_.memory_bytes();
+  };
+  const auto least = [this](const SampledLevels& sampled) { return least_bytes(sampled); };
+  const auto spare = [this](const SampledLevels& sampled) {
+    return bytes(sampled) - least_bytes(sampled);
+  };
+
+  while (exceeds_memory(&DrawPlan::least_bytes))
+    textures_.erase(std::ranges::max_element(textures_, {}, least));
+  while (exceeds_memory(&DrawPlan::bytes)) {
+    SampledLevels& largest = *std::ranges::max_element(textures_, {}, spare);
     drop_level(largest);
     largest.size = halved(largest.size);
     largest.over_memory = true;
   }
 }
 
-const SampledLevels& DrawPlan::find(const Texture& texture) const {
-  return *std::ranges::find(textures_, &texture, &SampledLevels::texture);
+const SampledLevels* DrawPlan::find(const Texture& texture) const {
+  const auto found = std::ranges::find(textures_, &texture, &SampledLevels::texture);
+  return found != textures_.end() ? &*found : nullptr;
+}
+
+uint64_t DrawPlan::least_bytes(const SampledLevels& sampled) const {
+  if (sampled.texture->kind() == TextureKind::kRectangle) return bytes(sampled);
+  return bytes({sampled.texture, sampled.first, 1, {1, 1, 1}});
 }
 
 uint64_t DrawPlan::bytes(const SampledLevels& sampled) const {

@@ -28,14 +28,17 @@ class DrawPlan {
   explicit DrawPlan(const TextureLimits& limits) : limits_(limits) {}
 
   void add(Texture& texture, uint32_t first, uint32_t count);
-  // Halves the largest texture until all fit together.
+  // Halves the largest texture until all fit together. A rectangle cannot change size, so one that
+  // leaves too little room is dropped.
   void shrink_to_memory();
 
   std::span<SampledLevels> textures() { return textures_; }
-  const SampledLevels& find(const Texture& texture) const;
+  // Null if it was dropped.
+  const SampledLevels* find(const Texture& texture) const;
 
  private:
   uint64_t bytes(const SampledLevels& sampled) const;
+  uint64_t least_bytes(const SampledLevels& sampled) const;
 
   const TextureLimits& limits_;
   std::vector<SampledLevels> textures_;

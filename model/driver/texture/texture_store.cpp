@@ -46,7 +46,10 @@ void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
   memory_.make_resident(needs);
 
   for (const StageTexture& each : textures) {
-    SampledLevels sampled = plan.find(*each.texture);
+    const SampledLevels* planned = plan.find(*each.texture);
+    if (planned == nullptr) continue;
+    SampledLevels sampled = *planned;
+    each.stage->enabled = 1;
     each.stage->texture_id = each.texture->id();
     rebase_lod(each.stage->sampler, sampled.first - each.first_level);
     const Texture& holder = each.texture->holder_of(sampled);

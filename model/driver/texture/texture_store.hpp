@@ -31,8 +31,8 @@ class TextureStore {
   const FormatChoice& formats() const { return formats_; }
   const TextureLimits& limits() const { return limits_; }
 
-  // Makes the textures resident together, smaller if they must be, and writes each one's id,
-  // kind, format, size and addresses to its stage.
+  // Makes the textures resident together, smaller if they must be. Enables the stage of each that
+  // has room, with its id, kind, format, size and addresses.
   void prepare_draw(std::span<const StageTexture> textures);
   void end_frame() { memory_.end_frame(); }
 

@@ -1,5 +1,6 @@
 #include "texsim/gl/texture/stages.hpp"
 
+#include <bit>
 #include <cmath>
 
 #include "texsim/datapath/upload/number.hpp"
@@ -97,40 +98,48 @@ uint32_t usable_levels(Context& gl, const TextureObject* object) {
   return 0;
 }
 
-}  // namespace
-
-uint32_t program_stages(Context& gl, packet::Registers& registers) {
+// Returns a bit for each unit that has a texture on the board.
+unsigned load_textures(Context& gl, packet::Registers& registers) {
   const auto& units = texture_state(gl).units;
   std::array<driver::StageTexture, kMaxTextureUnits> sampled;
   size_t count = 0;
-  unsigned sampling_units = 0;
   for (unsigned unit = 0; unit < units.size(); ++unit) {
     TextureObject* object = enabled_texture(units[unit]);
     const uint32_t levels = usable_levels(gl, object);
     if (levels == 0) continue;
-    sampled[count++] = {&object->storage(), object->parameters().base_level, levels,
-                        &registers.stage[unit]};
-    sampling_units |= 1U << unit;
-  }
-
-  uint32_t coordinates = 0;
-  for (unsigned unit = 0; unit < units.size(); ++unit) {
-    if ((sampling_units >> unit & 1) == 0) continue;
-    const TextureObject& object = *enabled_texture(units[unit]);
     packet::StageRegisters& stage = registers.stage[unit];
-    stage.enabled = 1;
-    stage.combiner =
-        make_combiner(units[unit].environment, unit, sampled_base(object), sampling_units);
-    set_sampling(object.parameters(), units[unit].environment.lod_bias, stage.sampler);
-    set_channels(object, stage.sampler);
-    if (units[unit].coord_replace) registers.raster.sprite_stages |= 1U << unit;
-
-    const TargetId target = object.target().id;
-    coordinates |= packet::VertexFormat::texture_st(unit);
-    if (target == kTexture3D || target == kTextureCube || stage.sampler.compare_depth != 0)
-      coordinates |= packet::VertexFormat::texture_r(unit);
+    set_sampling(object->parameters(), units[unit].environment.lod_bias, stage.sampler);
+    set_channels(*object, stage.sampler);
+    sampled[count++] = {&object->storage(), object->parameters().base_level, levels, &stage};
   }
   texture_store(gl).prepare_draw(std::span(sampled).first(count));
+
+  unsigned loaded = 0;
+  for (unsigned unit = 0; unit < units.size(); ++unit)
+    loaded |= registers.stage[unit].enabled << unit;
+  if (static_cast<size_t>(std::popcount(loaded)) < count)
+    gl.unsupported("a rectangle texture that does not fit texture memory");
+  return loaded;
+}
+
+}  // namespace
+
+uint32_t program_stages(Context& gl, packet::Registers& registers) {
+  const unsigned loaded = load_textures(gl, registers);
+  uint32_t coordinates = 0;
+  for (unsigned index = 0; index < kMaxTextureUnits; ++index) {
+    packet::StageRegisters& stage = registers.stage[index];
+    if (stage.enabled == 0) continue;
+    const TextureUnit& unit = texture_state(gl).units[index];
+    const TextureObject& object = *enabled_texture(unit);
+    stage.combiner = make_combiner(unit.environment, index, sampled_base(object), loaded);
+    if (unit.coord_replace) registers.raster.sprite_stages |= 1U << index;
+
+    const TargetId target = object.target().id;
+    coordinates |= packet::VertexFormat::texture_st(index);
+    if (target == kTexture3D || target == kTextureCube || stage.sampler.compare_depth != 0)
+      coordinates |= packet::VertexFormat::texture_r(index);
+  }
   return coordinates;
 }
 
