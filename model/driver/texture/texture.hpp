@@ -29,6 +29,8 @@ class Texture {
   // Has no format if the level was never defined.
   const LevelShape& shape(LevelKey key) const;
   bool resident() const;
+  // Of a level that is on the board.
+  uint32_t address(LevelKey key) const { return group_.levels[index(key)].address.value_or(0); }
   void set_priority(float priority);
 
   // Replaces a level with zeros. Fails, and changes nothing, past the limits on host memory.
@@ -68,7 +70,6 @@ class Texture {
   void note_changes(const SampledLevels& sampled);
   void make_stand_in(const SampledLevels& sampled);
   const Texture& holder_of(const SampledLevels& sampled) const;
-  uint32_t address(LevelKey key) const { return group_.levels[index(key)].address.value_or(0); }
   TextureRecord record() const;
 
   TextureStore& store_;
