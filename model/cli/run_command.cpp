@@ -1,0 +1,140 @@
+#include <fmt/format.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+
+#include "command.hpp"
+#include "common_options.hpp"
+#include "texsim/glx/request.hpp"
+#include "texsim/io/output_file.hpp"
+
+namespace texsim::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kCannotRun = 126;
+constexpr int kNotFound = 127;
+constexpr int kSignalBase = 128;
+constexpr int kForwardedSignals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2};
+
+std::string vendor_folder() {
+  const fs::path folder =
+      fs::read_symlink("/proc/self/exe").parent_path().parent_path() / "lib/texsim";
+  const fs::path library = folder / "libGLX_texsim.so.0";
+  if (access(library.c_str(), R_OK) != 0) {
+    throw io::InputError(fmt::format("{}: {}", library.string(), std::strerror(errno)));
+  }
+  if (folder.string().find_first_of(":;") != std::string::npos) {
+    throw io::InputError(folder.string() + ": a library path cannot hold ':' or ';'; move texsim");
+  }
+  return folder;
+}
+
+void select_vendor_library() {
+  const char* path = std::getenv("LD_LIBRARY_PATH");
+  const std::string rest = path != nullptr && *path != 0 ? std::string(":") + path : "";
+  setenv("LD_LIBRARY_PATH", (vendor_folder() + rest).c_str(), 1);
+  setenv("__GLX_VENDOR_LIBRARY_NAME", "texsim", 1);
+  unsetenv("__GLX_FORCE_VENDOR_LIBRARY_0");
+
+  // GLVND turns to the system's vendor when a program uses EGL or resets its library path. These
+  // leave it no EGL vendor and leave Mesa no driver, so such a program fails instead.
+  setenv("__EGL_VENDOR_LIBRARY_FILENAMES", "/dev/null", 1);
+  setenv("LIBGL_DRIVERS_PATH", "/dev/null", 1);
+  unsetenv("LIBGL_ALWAYS_INDIRECT");
+}
+
+[[noreturn]] void become(std::vector<std::string>& command) {
+  std::vector<char*> words;
+  words.reserve(command.size() + 1);
+  for (std::string& word : command) words.push_back(word.data());
+  words.push_back(nullptr);
+  signal(SIGXFSZ, SIG_DFL);
+  execvp(words[0], words.data());
+  const int cause = errno;
+  fmt::print(stderr, "texsim: cannot run {}: {}\n", command[0], std::strerror(cause));
+  _exit(cause == ENOENT ? kNotFound : kCannotRun);
+}
+
+// Runs the command as a child and passes signals on to it. Returns its status as a shell would.
+int supervise(std::vector<std::string>& command) {
+  sigset_t awaited, before;
+  sigemptyset(&awaited);
+  sigaddset(&awaited, SIGCHLD);
+  for (const int number : kForwardedSignals) sigaddset(&awaited, number);
+  signal(SIGCHLD, SIG_DFL);
+  sigprocmask(SIG_BLOCK, &awaited, &before);
+
+  const pid_t child = fork();
+  if (child < 0)
+    throw io::InputError(fmt::format("cannot start a process: {}", std::strerror(errno)));
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    sigprocmask(SIG_SETMASK, &before, nullptr);
+    become(command);
+  }
+  int status = 0;
+  while (waitpid(child, &status, WNOHANG) == 0) {
+    siginfo_t info{};
+    const int number = sigwaitinfo(&awaited, &info);
+    // The terminal signals the child by itself.
+    if (number > 0 && number != SIGCHLD && info.si_code != SI_KERNEL) kill(child, number);
+  }
+  return WIFEXITED(status) ? WEXITSTATUS(status) : kSignalBase + WTERMSIG(status);
+}
+
+// Changes whenever the file is written anew.
+fs::file_time_type stamp_of(const fs::path& file) {
+  std::error_code missing;
+  return fs::last_write_time(file, missing);
+}
+
+class RunCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.arguments("PROGRAM", command_, "A GLX program and its arguments, after --");
+    board_.declare(options);
+    options.value("--out", "DIR", request_.out, "Write the files of a replay here at the end");
+    options.flag("--functional", request_.functional, "Draw without timing");
+  }
+
+  int run() override {
+    request_.board = board_.load();
+    request_.program = fs::path(command_[0]).filename();
+    select_vendor_library();
+    if (request_.out.empty()) {
+      request_.export_to_environment();
+      become(command_);
+    }
+
+    io::make_directories(request_.out);
+    request_.out = fs::absolute(request_.out);
+    request_.export_to_environment();
+    const fs::path stats = fs::path(request_.out) / "stats.json";
+    const fs::file_time_type before = stamp_of(stats);
+    const int status = supervise(command_);
+    if (stamp_of(stats) == before) {
+      fmt::print(stderr,
+                 "texsim: no new results in {}: {} drew nothing through GLX, or ended too abruptly "
+                 "to write them\n",
+                 request_.out, request_.program);
+    }
+    return status;
+  }
+
+ private:
+  std::vector<std::string> command_;
+  BoardOptions board_;
+  glx::Request request_;
+};
+
+const Registration<RunCommand> kRun("run", "Run a GLX program on the board");
+
+}  // namespace
+}  // namespace texsim::cli

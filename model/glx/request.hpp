@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdlib>
+#include <sstream>
+#include <string>
+
+#include "texsim/config/values.hpp"
+#include "texsim/io/error.hpp"
+
+namespace texsim::glx {
+
+// What `texsim run` asks of the vendor library. It travels in the environment, so it reaches a
+// program that a script starts, whatever the directory.
+struct Request {
+  config::BoardConfig board;
+  std::string program;
+  std::string out;  // an absolute path; empty to write nothing
+  std::string snapshots;
+  bool functional = false;
+
+  void export_to_environment() const {
+    std::string keys;
+    for (const config::Key& key : config::keys()) {
+      keys += std::string(key.name) + "=" + config::plain_value(board, key) + "\n";
+    }
+    setenv(kKeys, keys.c_str(), 1);
+    setenv(kBoard, board.name.c_str(), 1);
+    setenv(kProgram, program.c_str(), 1);
+    setenv(kOut, out.c_str(), 1);
+    setenv(kSnapshots, snapshots.c_str(), 1);
+    setenv(kFunctional, functional ? "1" : "0", 1);
+  }
+
+  static Request from_environment() {
+    Request request{{}, read(kProgram), read(kOut), read(kSnapshots), read(kFunctional) == "1"};
+    request.board.name = read(kBoard);
+    std::istringstream keys(read(kKeys));
+    for (std::string line; std::getline(keys, line);) config::apply_setting(request.board, line);
+    config::validate(request.board);
+    return request;
+  }
+
+ private:
+  static constexpr const char* kKeys = "TEXSIM_RUN_KEYS";
+  static constexpr const char* kBoard = "TEXSIM_RUN_BOARD";
+  static constexpr const char* kProgram = "TEXSIM_RUN_PROGRAM";
+  static constexpr const char* kOut = "TEXSIM_RUN_OUT";
+  static constexpr const char* kSnapshots = "TEXSIM_RUN_SNAPSHOTS";
+  static constexpr const char* kFunctional = "TEXSIM_RUN_FUNCTIONAL";
+
+  static std::string read(const std::string& name) {
+    const char* value = std::getenv(name.c_str());
+    if (value != nullptr) return value;
+    throw io::InputError(name + " is not set; start the program with `texsim run`");
+  }
+};
+
+}  // namespace texsim::glx

@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# `texsim run` as a process: its status, its files, its signals and what it keeps a program from.
+# usage: run_command_test.sh TEXSIM ENDING     Needs an X display.
+set -uo pipefail
+texsim=$1 ending=$2
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir "$work/cwd" && cd "$work/cwd" || exit
+failures=0
+
+expect() {
+  [ "$2" = "$3" ] && return
+  echo "FAIL $1: expected '$3', got '$2'"
+  cat "$work/stderr"
+  failures=$((failures + 1))
+}
+status_of() {
+  "$texsim" run "$@" >"$work/stdout" 2>"$work/stderr"
+  echo $?
+}
+said() { grep -qF -- "$1" "$work/stdout" "$work/stderr" && echo yes; }
+# Evaluates a Python expression over the keys of FOLDER/stats.json.
+stats() { python3 -c "import json; print(eval('''$2''', json.load(open('$1/stats.json'))))"; }
+# Sends a signal to `texsim run` once the program has drawn its three frames.
+status_after_signal() {
+  local signal=$1
+  shift
+  mkfifo "$work/ready"
+  "$texsim" run "$@" >"$work/ready" 2>"$work/stderr" &
+  read -r <"$work/ready"
+  rm "$work/ready"
+  kill "-$signal" $!
+  wait $!
+  echo $?
+}
+
+expect "status" "$(status_of -- "$ending" fail)" 7
+expect "status with --out" "$(status_of --out ../fail -- "$ending" fail)" 7
+expect "files without --out" "$(ls -A)" ""
+expect "counters" "$(stats ../fail 'frames, fragments, cycles > 0')" "(3, 192, True)"
+expect "files" "$(cd ../fail && echo *)" "frame-0002.png frames.csv report.html stats.json"
+expect "missing program" "$(status_of -- ./absent) $(said ./absent)" "127 yes"
+expect "bad key" "$(status_of --set cache.sise=1K -- touch ran) $(said cache.size)$(ls)" "2 yes"
+expect "bad folder" "$(status_of --out /dev/null/x -- touch ran)$(ls)" 2
+# shellcheck disable=SC2016  # the inner shell expands its own arguments
+expect "arguments" "$(status_of -- sh -c 'exit ${#1}$#' sh '[a, b]' --out '')" 63
+
+# shellcheck disable=SC2016
+status_of --out ../keys --set cache.size=2K --snapshots all -- sh -c 'cd /; "$0"' "$ending" >/dev/null
+expect "a child's board" "$(stats ../keys 'board["cache.size"]')" 2048
+expect "snapshots" "$(cd ../keys && echo *.png)" "frame-0000.png frame-0001.png frame-0002.png"
+expect "fork" "$(status_of --out ../fork -- "$ending" fork) $(stats ../fork frames)" "0 3"
+expect "unsupported" "$(status_of -- "$ending" shader) $(said glDispatchCompute)" "0 yes"
+
+expect "TERM" "$(status_after_signal TERM --out ../term -- "$ending" wait)" 143
+expect "results after TERM" "$(stats ../term frames)" 3
+expect "INT" "$(status_after_signal INT --out ../int -- "$ending" draw)" 130
+expect "results after INT" "$(stats ../int 'frames >= 3')" True
+expect "own handler" "$(status_after_signal TERM --out ../own -- "$ending" handler)" 5
+expect "results after a handler" "$(stats ../own frames)" 3
+expect "KILL" "$(status_of --out ../fail -- "$ending" kill) $(said 'no new results')" "137 yes"
+
+# The first two show that the system has a driver to fall back on.
+expect "the system's GLX" "$("$ending" >/dev/null; echo $?)" 0
+expect "the system's EGL" "$("$ending" egl 2>/dev/null; echo $?)" 1
+expect "no EGL" "$(status_of -- "$ending" egl)" 0
+status_of -- env -u LD_LIBRARY_PATH "$ending" >"$work/status"
+expect "no fallback" "$([ "$(cat "$work/status")" != 0 ] && cat "$work/stdout" && echo refused)" refused
+
+[ "$failures" -eq 0 ]
