@@ -1,0 +1,20 @@
+# A project of its own, which uses texsim as anyone else's would.
+cmake_minimum_required(VERSION 3.25)
+project(texsim_examples LANGUAGES CXX)
+
+set(TEXSIM_GIT "" CACHE STRING "A git URL to build texsim from, in place of the installed package")
+if(TEXSIM_GIT)
+  include(FetchContent)
+  FetchContent_Declare(texsim GIT_REPOSITORY ${TEXSIM_GIT} GIT_TAG HEAD)
+  FetchContent_MakeAvailable(texsim)
+elseif(NOT TARGET texsim::texsim)
+  find_package(texsim 0.1 REQUIRED)
+endif()
+
+enable_testing()
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+foreach(example sample_texture platform)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE texsim::texsim)
+  add_test(NAME example.${example} COMMAND ${example})
+endforeach()

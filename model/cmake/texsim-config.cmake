@@ -1,0 +1,10 @@
+# What find_package(texsim) reads. It gives the target texsim::texsim.
+include(CMakeFindDependencyMacro)
+find_dependency(PkgConfig)
+pkg_check_modules(SystemC QUIET IMPORTED_TARGET systemc)
+if(NOT SystemC_FOUND)
+  set(texsim_FOUND FALSE)
+  set(texsim_NOT_FOUND_MESSAGE "texsim needs SystemC: install libsystemc-dev")
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/texsim-targets.cmake)
