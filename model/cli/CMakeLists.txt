@@ -11,5 +11,6 @@ target_link_libraries(texsim PRIVATE
   fmt::fmt
   texsim_config
   texsim_io
+  texsim_report
   texsim_stream
 )

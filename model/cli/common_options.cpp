@@ -2,24 +2,28 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "texsim/config/board_file.hpp"
 #include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/text.hpp"
+#include "texsim/packet/registers.hpp"
 
 namespace texsim::cli {
 namespace {
 
-bool read_number(std::string_view text, uint32_t& value) {
-  const char* const end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data(), end, value);
-  return error == std::errc() && rest == end;
-}
-
-[[noreturn]] void refuse(std::string_view option, std::string_view text, std::string_view cause) {
-  throw io::InputError(fmt::format("{}: '{}' {}", option, config::excerpt(text), cause));
+stream::Size parse_size(std::string_view text) {
+  const std::vector<std::string> sides = config::split(io::to_lower(text), 'x');
+  const auto side = [&](size_t index) {
+    uint32_t pixels = 0;
+    if (sides.size() != 2 || !config::read_whole_number(sides[index], pixels) || pixels == 0 ||
+        pixels > packet::kMaxSurfaceSize) {
+      throw io::InputError(
+          fmt::format("--size: '{}' is not a size such as 640x480, up to {} a side",
+                      config::excerpt(text), packet::kMaxSurfaceSize));
+    }
+    return static_cast<int>(pixels);
+  };
+  return {side(0), side(1)};
 }
 
 }  // namespace
@@ -37,30 +41,21 @@ void FrameOptions::declare(Options& options) {
                 "Measure only these frames, counted from 0; earlier ones run untimed");
 }
 
-FrameRange parse_frames(std::string_view option, std::string_view text) {
-  FrameRange range;
-  if (text.empty()) return range;
-  std::string dashed(text);
-  if (const size_t dots = dashed.find(".."); dots != std::string::npos)
-    dashed.erase(dots, 1)[dots] = '-';
-  const std::vector<std::string> ends = config::split(dashed, '-');
-  if (ends.size() > 2 || !read_number(ends.front(), range.first) ||
-      !(ends.back().empty() || read_number(ends.back(), range.last))) {
-    refuse(option, text, "is not a frame or a range of frames, such as 57, 60-69 or 60-");
-  }
-  if (range.first > range.last) refuse(option, text, "ends before it starts");
-  return range;
+void StreamOptions::declare(Options& options) {
+  options.flag("--keep-going", keep_going, "Count calls that cannot be replayed, and carry on");
+  options.value("--size", "WxH", size, "The window's size, in place of the input's");
 }
 
-Size parse_size(std::string_view option, std::string_view text) {
-  Size size;
-  if (text.empty()) return size;
-  const std::vector<std::string> sides = config::split(io::to_lower(text), 'x');
-  if (sides.size() != 2 || !read_number(sides[0], size.width) ||
-      !read_number(sides[1], size.height) || size.width == 0 || size.height == 0) {
-    refuse(option, text, "is not a size such as 640x480");
-  }
-  return size;
+stream::Options StreamOptions::options() const {
+  stream::Options options;
+  options.keep_going = keep_going;
+  if (!size.empty()) options.size = parse_size(size);
+  return options;
+}
+
+const std::string& output_folder(const std::string& text) {
+  if (text.empty()) throw io::InputError("--out: the folder's name is empty");
+  return text;
 }
 
 }  // namespace texsim::cli

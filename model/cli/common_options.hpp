@@ -1,13 +1,12 @@
 #pragma once
 
-#include <cstdint>
-#include <limits>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "command.hpp"
 #include "texsim/config/board_config.hpp"
+#include "texsim/explore/frame_range.hpp"
+#include "texsim/stream/player.hpp"
 
 // Options that several commands take. Bad text is an io::InputError that names the option.
 namespace texsim::cli {
@@ -21,29 +20,26 @@ struct BoardOptions {
   config::BoardConfig load() const;
 };
 
-// Both ends are included.
-struct FrameRange {
-  uint32_t first = 0;
-  uint32_t last = std::numeric_limits<uint32_t>::max();
-};
-
-// "A-B", "A-" or "A"; empty text is every frame.
-FrameRange parse_frames(std::string_view option, std::string_view text);
+using explore::FrameRange;
 
 // --frames.
 struct FrameOptions {
   std::string text;
 
   void declare(Options& options);
-  FrameRange range() const { return parse_frames("--frames", text); }
+  FrameRange range() const { return explore::parse_frames("--frames", text); }
 };
 
-struct Size {
-  uint32_t width = 0;
-  uint32_t height = 0;
+// --keep-going and --size.
+struct StreamOptions {
+  bool keep_going = false;
+  std::string size;
+
+  void declare(Options& options);
+  stream::Options options() const;
 };
 
-// "640x480"; empty text is 0 by 0.
-Size parse_size(std::string_view option, std::string_view text);
+// The value of --out, which must not be empty.
+const std::string& output_folder(const std::string& text);
 
 }  // namespace texsim::cli

@@ -1,7 +1,7 @@
 #include "texsim/config/spelling.hpp"
 
 #include <algorithm>
-#include <cstdint>
+#include <charconv>
 
 #include "texsim/io/nearest_name.hpp"
 #include "texsim/io/text.hpp"
@@ -39,6 +39,12 @@ std::vector<std::string> split(std::string_view text, char separator) {
     start = end + 1;
   }
   return pieces;
+}
+
+bool read_whole_number(std::string_view text, uint32_t& value) {
+  const char* const end = text.data() + text.size();
+  const auto [rest, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc() && rest == end;
 }
 
 std::string excerpt(std::string_view text) {

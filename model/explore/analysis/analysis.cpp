@@ -1,0 +1,120 @@
+#include "texsim/explore/analysis/analysis.hpp"
+
+#include <algorithm>
+
+#include "texsim/explore/metrics.hpp"
+
+namespace texsim::explore {
+namespace {
+
+std::vector<config::BoardConfig::Cache> caches_for_curves(config::BoardConfig::Cache cache) {
+  constexpr uint32_t kSmallest = 512;
+  constexpr uint32_t kLargest = 256U << 10;
+  std::vector<config::BoardConfig::Cache> caches;
+  for (const uint32_t ways : {1, 2, 4, 8}) {
+    cache.ways = ways;
+    for (cache.size = std::max(kSmallest, ways * cache.line); cache.size <= kLargest;
+         cache.size *= 2) {
+      caches.push_back(cache);
+    }
+  }
+  return caches;
+}
+
+}  // namespace
+
+Analysis::Analysis(const config::BoardConfig& board, uint64_t first_frame,
+                   std::function<void(const Activity&)> on_draw)
+    : on_draw_(std::move(on_draw)),
+      log_(board, first_frame, [this](const Activity& activity) { charge(activity); }),
+      lines_(board),
+      curve_caches_(caches_for_curves(board.cache)),
+      curves_(board, curve_caches_) {
+  findings_.first_frame = first_frame;
+  const uint32_t lines = board.cache.size / board.cache.line;
+  for (uint32_t tmu = 0; tmu < board.tmu.count && lines != 0; ++tmu) {
+    tmus_.push_back(
+        {MissClassifier(lines), OptimalCache({lines / board.cache.ways, board.cache.ways})});
+  }
+}
+
+void Analysis::step(const board::Work& work) {
+  log_.step(work);
+  curves_.step(work);
+  if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
+    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) look_up(*batch, tmu);
+  } else if (const auto* row = std::get_if<board::UploadWork>(&work)) {
+    lines_.for_each_invalidation(*row, [this](uint32_t line) { invalidate(line); });
+  } else if (std::holds_alternative<board::FrameWork>(work)) {
+    findings_.working_sets.push_back(working_sets_.end_frame());
+  }
+}
+
+void Analysis::look_up(const board::FragmentWork& batch, uint32_t tmu) {
+  const board::LineNumbering numbering = lines_.numbering(batch.samples[tmu]);
+  std::span<const board::Miss> misses = timing().misses(tmu);
+  working_sets_.sample(batch.samples[tmu].texture_id);
+  uint32_t previous = lines_.count();
+  lines_.for_each_lookup(batch, tmu, [&](uint32_t fragment, uint32_t line) {
+    if (line == std::exchange(previous, line)) return;
+    working_sets_.look_up(line, 1U << numbering.shift);
+    if (tmus_.empty()) return;
+    const bool missed = !misses.empty() && misses[0].fragment == fragment &&
+                        misses[0].address == numbering.address_of(line);
+    if (missed) misses = misses.subspan(1);
+    tmus_[tmu].classifier.look_up(line, missed);
+    tmus_[tmu].optimal.look_up(line);
+  });
+}
+
+void Analysis::invalidate(uint32_t line) {
+  working_sets_.invalidate(line);
+  for (TmuStudy& tmu : tmus_) {
+    tmu.classifier.invalidate(line);
+    tmu.optimal.invalidate(line);
+  }
+}
+
+void Analysis::charge(const Activity& activity) {
+  if (activity.kind != Activity::Kind::kDraw) return;
+  if (on_draw_) on_draw_(activity);
+  const auto& ids = activity.textures;
+  for (size_t tmu = 0; tmu < ids.size(); ++tmu) {
+    const board::Counters::Tmu& spent = activity.cost.tmu[tmu];
+    if (spent.samples == 0) continue;
+    TextureCost& cost = findings_.textures[ids[tmu]];
+    cost.samples += spent.samples;
+    cost.lookups += spent.lookups;
+    cost.misses += spent.misses;
+    const bool charged = std::count(ids.begin(), ids.begin() + tmu, ids[tmu]) != 0;
+    if (!charged) cost.draw_cycles += activity.cost.cycles;
+  }
+  std::vector<Activity>& draws = findings_.costliest_draws;
+  const auto place = std::find_if(draws.begin(), draws.end(), [&](const Activity& other) {
+    return other.cost.cycles < activity.cost.cycles;
+  });
+  draws.insert(place, activity);
+  if (draws.size() > kDrawsKept) draws.pop_back();
+}
+
+Findings Analysis::finish() {
+  log_.flush();
+  findings_.counters = timing().counters();
+  for (const config::BoardConfig::Cache& cache : curve_caches_) {
+    board::Counters counters;
+    curves_.report(cache, counters);
+    findings_.lru_curves.push_back({cache.size, cache.ways, all_tmus(counters).misses});
+  }
+  if (tmus_.empty()) return findings_;
+  MissClasses& classes = findings_.miss_classes.emplace();
+  uint64_t& optimal = findings_.optimal_misses.emplace();
+  for (const TmuStudy& tmu : tmus_) {
+    classes.compulsory += tmu.classifier.classes().compulsory;
+    classes.capacity += tmu.classifier.classes().capacity;
+    classes.conflict += tmu.classifier.classes().conflict;
+    optimal += tmu.optimal.misses();
+  }
+  return findings_;
+}
+
+}  // namespace texsim::explore

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "texsim/explore/analysis/line_table.hpp"
+
+namespace texsim::explore {
+
+struct CacheShape {
+  uint32_t sets = 1;
+  uint32_t ways = 1;
+};
+
+// Exact LRU misses of many cache shapes from one pass over the line numbers (Mattson's stack
+// algorithm). Shapes with the same number of sets share their stacks.
+class LruStacks {
+ public:
+  explicit LruStacks(std::span<const CacheShape> shapes);
+
+  void look_up(std::span<const uint32_t> lines);
+  void invalidate(uint32_t line);
+
+  // `shape` must be one of those given to the constructor.
+  uint64_t misses(CacheShape shape) const;
+
+ private:
+  // The stacks of every set, for one number of sets.
+  struct Level {
+    uint32_t sets = 0;
+    uint32_t depth = 0;
+    bool refines_previous = false;   // its sets split those of the level before
+    std::vector<uint32_t> stacks;    // most recent first
+    std::vector<uint64_t> found_at;  // by depth; the last entry counts lines that were not found
+
+    uint32_t* stack_of(uint32_t line);
+    uint32_t move_to_top(uint32_t line);
+  };
+
+  std::vector<Level> levels_;
+  std::vector<uint32_t> pending_;
+  LineTable<bool> looked_up_;  // since it was last invalidated
+};
+
+}  // namespace texsim::explore

@@ -1,0 +1,60 @@
+#include "texsim/explore/analysis/miss_curves.hpp"
+
+namespace texsim::explore {
+namespace {
+
+using Cache = config::BoardConfig::Cache;
+
+CacheShape shape_of(const Cache& cache) {
+  return {cache.size / (cache.ways * cache.line), cache.ways};
+}
+
+std::vector<CacheShape> shapes_of(std::span<const Cache> caches) {
+  std::vector<CacheShape> shapes;
+  for (const Cache& cache : caches) {
+    if (cache.size != 0) shapes.push_back(shape_of(cache));
+  }
+  return shapes;
+}
+
+}  // namespace
+
+bool same_lookups(const Cache& a, const Cache& b) { return a.line == b.line && a.holds == b.holds; }
+
+MissCurves::MissCurves(const config::BoardConfig& board, std::span<const Cache> caches)
+    : lines_(board) {
+  for (uint32_t tmu = 0; tmu < board.tmu.count; ++tmu) tmus_.emplace_back(shapes_of(caches));
+}
+
+void MissCurves::step(const board::Work& work) {
+  if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
+    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) look_up(*batch, tmu);
+  } else if (const auto* row = std::get_if<board::UploadWork>(&work)) {
+    lines_.for_each_invalidation(*row, [this](uint32_t line) {
+      for (LruStacks& stacks : tmus_) stacks.invalidate(line);
+    });
+  }
+}
+
+// A repeat of the line before hits in every cache and changes none, so it is only counted.
+void MissCurves::look_up(const board::FragmentWork& batch, uint32_t tmu) {
+  batch_lines_.clear();
+  uint32_t previous = lines_.count();
+  uint64_t lookups = 0;
+  lines_.for_each_lookup(batch, tmu, [&](uint32_t /*fragment*/, uint32_t line) {
+    ++lookups;
+    if (line != previous) batch_lines_.push_back(line);
+    previous = line;
+  });
+  lookups_[tmu] += lookups;
+  tmus_[tmu].look_up(batch_lines_);
+}
+
+void MissCurves::report(const Cache& cache, board::Counters& counters) const {
+  for (size_t tmu = 0; tmu < tmus_.size(); ++tmu) {
+    counters.tmu[tmu].lookups = lookups_[tmu];
+    counters.tmu[tmu].misses = cache.size == 0 ? lookups_[tmu] : tmus_[tmu].misses(shape_of(cache));
+  }
+}
+
+}  // namespace texsim::explore

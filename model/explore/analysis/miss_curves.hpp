@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "texsim/board/timing/cache_lines.hpp"
+#include "texsim/board/timing/counters.hpp"
+#include "texsim/explore/analysis/lru_stacks.hpp"
+
+namespace texsim::explore {
+
+// Whether two caches see the same lookups, given the same work.
+bool same_lookups(const config::BoardConfig::Cache& a, const config::BoardConfig::Cache& b);
+
+// Exact LRU lookups and misses for caches that differ from a board's in size and ways alone.
+class MissCurves {
+ public:
+  MissCurves(const config::BoardConfig& board, std::span<const config::BoardConfig::Cache> caches);
+
+  void step(const board::Work& work);
+
+  // Sets each TMU's lookups and misses to those of one of the caches.
+  void report(const config::BoardConfig::Cache& cache, board::Counters& counters) const;
+
+ private:
+  void look_up(const board::FragmentWork& batch, uint32_t tmu);
+
+  board::CacheLines lines_;
+  std::vector<LruStacks> tmus_;
+  std::array<uint64_t, board::kMaxTmus> lookups_ = {};
+  std::vector<uint32_t> batch_lines_;
+};
+
+}  // namespace texsim::explore

@@ -1,0 +1,65 @@
+#include "texsim/explore/analysis/profiler.hpp"
+
+#include "texsim/explore/frame_sampler.hpp"
+
+namespace texsim::explore {
+
+Profiler::Profiler(config::BoardConfig board, Options options)
+    : board_(std::move(board)), options_(std::move(options)), frame_(options_.first_frame) {
+  if (options_.every_frame) {
+    analysis_ = std::make_unique<Analysis>(board_, frame_, options_.on_draw);
+  }
+  begin_frame(0);
+}
+
+void Profiler::see(const board::Picture& picture) {
+  if (candidate_ && picture.frame == frame_) candidate_->picture = to_image(picture);
+}
+
+void Profiler::consume(const board::SharedChunk& chunk) {
+  for (const board::Work& work : chunk->records) {
+    if (analysis_) analysis_->step(work);
+    if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
+      weight_ += uint64_t{batch->fragments} * (1 + batch->tmus);
+      if (candidate_) candidate_->maps.add(*batch, analysis_->timing());
+    } else if (std::holds_alternative<board::FrameWork>(work)) {
+      end_frame();
+      ++frame_;
+      begin_frame(std::exchange(weight_, 0));
+    }
+  }
+}
+
+// A frame must be chosen before it is seen. The first is tried, then each that follows a frame
+// much busier than any tried before, which skips loading screens and takes only a few tries.
+bool Profiler::worth_a_close_up(uint64_t previous_weight) {
+  if (options_.close_up_frame) return frame_ == *options_.close_up_frame;
+  if (frame_ != options_.first_frame && previous_weight <= heaviest_tried_ * 3 / 2) return false;
+  heaviest_tried_ = previous_weight;
+  return true;
+}
+
+void Profiler::begin_frame(uint64_t previous_weight) {
+  if (!worth_a_close_up(previous_weight)) return;
+  candidate_.emplace().frame = frame_;
+  if (!options_.every_frame) analysis_ = std::make_unique<Analysis>(board_, frame_);
+}
+
+// A later frame wins a near tie, as the first ones carry the uploads.
+void Profiler::end_frame() {
+  if (!candidate_) return;
+  if (!profile_.close_up || weight_ >= profile_.close_up->weight * 3 / 4) {
+    candidate_->weight = weight_;
+    profile_.close_up = std::move(candidate_);
+    if (!options_.every_frame) profile_.findings = analysis_->finish();
+  }
+  candidate_.reset();
+  if (!options_.every_frame) analysis_.reset();
+}
+
+Profile Profiler::finish() {
+  if (options_.every_frame) profile_.findings = analysis_->finish();
+  return std::move(profile_);
+}
+
+}  // namespace texsim::explore

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "texsim/board/picture.hpp"
+#include "texsim/explore/analysis/analysis.hpp"
+#include "texsim/explore/analysis/screen_maps.hpp"
+#include "texsim/io/png.hpp"
+
+namespace texsim::explore {
+
+// One frame, seen closely.
+struct CloseUp {
+  uint64_t frame = 0;
+  uint64_t weight = 0;  // fragments and samples
+  io::Image picture;
+  ScreenMaps maps;
+};
+
+struct Profile {
+  std::optional<CloseUp> close_up;
+  std::optional<Findings> findings;  // of every frame, or else of the close-up
+};
+
+// Analyses one busy frame, which costs little, or every frame.
+class Profiler final : public board::WorkSink {
+ public:
+  struct Options {
+    uint64_t first_frame = 0;
+    bool every_frame = false;
+    std::optional<uint64_t> close_up_frame;
+    std::function<void(const Activity&)> on_draw;  // with every_frame
+  };
+
+  Profiler(config::BoardConfig board, Options options);
+
+  void see(const board::Picture& picture);
+  void consume(const board::SharedChunk& chunk) override;
+
+  Profile finish();
+
+ private:
+  void begin_frame(uint64_t previous_weight);
+  void end_frame();
+  bool worth_a_close_up(uint64_t previous_weight);
+
+  config::BoardConfig board_;
+  Options options_;
+  uint64_t frame_;
+  uint64_t weight_ = 0;
+  uint64_t heaviest_tried_ = 0;
+  std::unique_ptr<Analysis> analysis_;
+  std::optional<CloseUp> candidate_;
+  Profile profile_;
+};
+
+}  // namespace texsim::explore

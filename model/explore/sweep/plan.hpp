@@ -1,0 +1,65 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "texsim/explore/frame_range.hpp"
+#include "texsim/explore/sweep/space.hpp"
+#include "texsim/stream/player.hpp"
+
+namespace texsim::explore {
+
+struct SweepRequest {
+  std::vector<std::string> inputs;
+  std::string board = "reference";
+  std::vector<std::string> settings;
+  Space space;
+  FrameRange frames;
+  stream::Options reading;
+  bool quick = false;  // LRU misses alone, by stack distance
+};
+
+// One input on one board.
+struct Point {
+  size_t input = 0;
+  size_t place = 0;  // in the space
+  config::BoardConfig board;
+  std::string invalid;  // why it cannot run; empty if it can
+
+  // Fingerprints of all that decides its counters, and of all that decides its pictures.
+  std::string id;
+  std::string pictures_id;  // empty when every point of the input draws the same pictures
+};
+
+// Points that one functional pass serves: they differ in timing keys alone.
+struct Pass {
+  std::vector<const Point*> points;
+};
+
+// A request's points, by input and then by place. Every process of a sweep makes the same plan.
+class Plan {
+ public:
+  // A timing model takes a few megabytes, and a pass that is killed is lost whole.
+  static constexpr size_t kMostTimedInAPass = 64;
+
+  // Throws io::InputError for an input or a board that cannot be read.
+  explicit Plan(SweepRequest request);
+  Plan(const Plan&) = delete;
+  Plan& operator=(const Plan&) = delete;
+
+  const SweepRequest& request() const { return request_; }
+  const std::vector<Point>& points() const { return points_; }
+
+  // Each valid point is in one. Points with the same id are there once.
+  const std::vector<Pass>& passes() const { return passes_; }
+
+ private:
+  void add_points(size_t input, const std::string& program);
+  void group_into_passes();
+
+  SweepRequest request_;
+  std::vector<Point> points_;
+  std::vector<Pass> passes_;
+};
+
+}  // namespace texsim::explore

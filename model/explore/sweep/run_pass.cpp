@@ -1,0 +1,100 @@
+#include "texsim/explore/sweep/run_pass.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "texsim/board/worker.hpp"
+#include "texsim/explore/sweep/meters.hpp"
+#include "texsim/io/error.hpp"
+#include "texsim/sim/simulator.hpp"
+
+namespace texsim::explore {
+namespace {
+
+// Hands each chunk to every meter. The meters are dealt out to lanes, a thread each.
+class FanOut final : public board::WorkSink {
+ public:
+  FanOut(const std::vector<std::unique_ptr<Meter>>& meters, uint32_t threads) {
+    constexpr size_t kChunksQueued = 16;
+    const size_t lanes = std::min<size_t>(threads, meters.size());
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      lanes_.emplace_back(threads == 1 ? 0 : kChunksQueued,
+                          [&meters, lane, lanes](board::SharedChunk& chunk) {
+                            for (size_t i = lane; i < meters.size(); i += lanes) {
+                              meters[i]->consume(chunk);
+                            }
+                          });
+    }
+  }
+
+  void consume(const board::SharedChunk& chunk) override {
+    for (auto& lane : lanes_) lane.push(chunk);
+  }
+
+  void drain() {
+    for (auto& lane : lanes_) lane.drain();
+  }
+
+ private:
+  std::deque<board::Worker<board::SharedChunk>> lanes_;
+};
+
+// What the points of a pass have in common: the untimed counters, the caveats and the pictures.
+Outcome replay(const SweepRequest& request, const Point& point, FanOut& meters,
+               const ResultStore& store, uint32_t threads,
+               const std::function<void(double)>& on_progress) {
+  FrameSampler sampler;
+  sim::Options options;
+  options.timed = false;
+  options.first_frame = request.frames.first;
+  options.threads = std::min(threads, 2U);
+  options.sinks = {&meters};
+  if (!point.pictures_id.empty()) {
+    options.on_picture = [&](const board::Picture& picture) {
+      if (request.frames.contains(picture.frame) && !picture.pixels.empty()) sampler.add(picture);
+    };
+  }
+  stream::Options reading = request.reading;
+  reading.threaded = threads > 1;
+  const std::string& input = request.inputs[point.input];
+  const std::unique_ptr<stream::Player> player = stream::open(input, reading);
+
+  sim::Simulator simulator(point.board, options);
+  const stream::Result played =
+      simulator.play(*player, request.frames.last, [&](const stream::Progress& progress) {
+        on_progress(request.frames.fraction_done(progress.frames, progress.fraction));
+      });
+  require_frames(request.frames, input, played.frames);
+  meters.drain();
+
+  Outcome shared;
+  shared.totals = simulator.counters();
+  shared.caveats = caveats_of(played, simulator.driver());
+  request.frames.warn_if_beyond(played.frames, "--frames", shared.caveats.warnings);
+  for (const auto& [frame, image] : sampler.pictures()) {
+    io::write_png(store.picture_path(point, frame), image);
+    shared.pictured_frames.push_back(frame);
+  }
+  return shared;
+}
+
+}  // namespace
+
+void run_pass(const SweepRequest& request, const Pass& pass, const ResultStore& store,
+              uint32_t threads, const std::function<void(double)>& on_progress) {
+  const std::vector<std::unique_ptr<Meter>> meters = make_meters(pass, request.quick);
+  Outcome shared;
+  try {
+    FanOut fan_out(meters, threads);
+    shared = replay(request, *pass.points.front(), fan_out, store, threads, on_progress);
+  } catch (const io::InputError& error) {
+    shared.error = error.what();
+  }
+  for (const Point* point : pass.points) {
+    Outcome outcome = shared;
+    for (const std::unique_ptr<Meter>& meter : meters) meter->report(*point, outcome);
+    store.save(*point, outcome);
+  }
+}
+
+}  // namespace texsim::explore

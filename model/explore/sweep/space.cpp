@@ -1,0 +1,124 @@
+#include "texsim/explore/sweep/space.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "texsim/config/spelling.hpp"
+#include "texsim/config/values.hpp"
+#include "texsim/io/error.hpp"
+
+namespace texsim::explore {
+namespace {
+
+struct Step {
+  uint64_t factor = 1;
+  uint64_t increment = 0;
+};
+
+[[noreturn]] void refuse_size() {
+  throw io::InputError(fmt::format("a sweep has at most {} points", kMaxPoints));
+}
+
+Step parse_step(config::Key key, std::string_view text) {
+  const bool multiplies = text.starts_with('x') || text.starts_with('X');
+  key.range = {.min = multiplies ? 2U : 1U, .max = UINT32_MAX};
+  const uint32_t amount = config::parse_number(key, text.substr(multiplies ? 1 : 0));
+  return multiplies ? Step{.factor = amount} : Step{.increment = amount};
+}
+
+void add_value(Axis& axis, std::string_view text) {
+  config::BoardConfig board;
+  config::set_value(board, *axis.key, text);
+  std::string value = config::short_value(board, *axis.key);
+  if (std::find(axis.values.begin(), axis.values.end(), value) != axis.values.end()) return;
+  if (axis.values.size() == kMaxPoints) refuse_size();
+  axis.values.push_back(std::move(value));
+}
+
+void add_range(Axis& axis, std::string_view text) {
+  const config::Key& key = *axis.key;
+  const size_t dots = text.find("..");
+  const size_t colon = std::min(text.find(':', dots), text.size());
+  const uint64_t first = config::parse_number(key, text.substr(0, dots));
+  const uint64_t last = config::parse_number(key, text.substr(dots + 2, colon - dots - 2));
+  const bool doubles = key.is_size() || key.range.power_of_two || key.name == "cache.ways";
+  const Step step = colon < text.size() ? parse_step(key, text.substr(colon + 1))
+                    : doubles           ? Step{.factor = 2}
+                                        : Step{.increment = 1};
+  if (first > last) throw io::InputError(fmt::format("the range {} ends before it starts", text));
+  if (first == 0 && step.increment == 0) {
+    throw io::InputError(fmt::format(
+        "the range {} multiplies, so it cannot start at 0; list 0 apart, as in 0,1K..64K", text));
+  }
+  if (step.increment != 0 && (last - first) / step.increment >= kMaxPoints) refuse_size();
+  for (uint64_t value = first; value < last; value = value * step.factor + step.increment) {
+    add_value(axis, std::to_string(value));
+  }
+  add_value(axis, std::to_string(last));
+}
+
+}  // namespace
+
+Axis parse_axis(std::string_view text) {
+  const size_t equals = text.find('=');
+  if (equals == std::string_view::npos) {
+    throw io::InputError(
+        fmt::format("'{}' is not KEY=VALUES, such as cache.size=1K..64K or cache.ways=1,2,4",
+                    config::excerpt(text)));
+  }
+  Axis axis{.key = &config::find_key(text.substr(0, equals)), .values = {}};
+  for (const std::string& item : config::split(text.substr(equals + 1), ',')) {
+    const bool is_range =
+        axis.key->kind == config::KeyKind::kNumber && item.find("..") != std::string::npos;
+    is_range ? add_range(axis, item) : add_value(axis, item);
+  }
+  return axis;
+}
+
+Space::Space(std::span<const std::string> axis_texts) try {
+  for (const std::string& text : axis_texts) {
+    Axis axis = parse_axis(text);
+    for (const Axis& earlier : axes_) {
+      if (earlier.key != axis.key) continue;
+      throw io::InputError(fmt::format("{} is varied twice", axis.key->name));
+    }
+    size_ *= axis.values.size();
+    if (size_ > kMaxPoints) refuse_size();
+    axes_.push_back(std::move(axis));
+  }
+} catch (const io::InputError& error) {
+  throw io::InputError(fmt::format("--vary: {}", error.what()));
+}
+
+size_t Space::coordinate(size_t point, size_t axis) const {
+  for (size_t later = axis + 1; later < axes_.size(); ++later) point /= axes_[later].values.size();
+  return point % axes_[axis].values.size();
+}
+
+size_t Space::moved(size_t point, size_t axis, size_t to) const {
+  size_t stride = 1;
+  for (size_t later = axis + 1; later < axes_.size(); ++later) stride *= axes_[later].values.size();
+  return point - coordinate(point, axis) * stride + to * stride;
+}
+
+const std::string& Space::value(size_t point, size_t axis) const {
+  return axes_[axis].values[coordinate(point, axis)];
+}
+
+config::BoardConfig Space::board(config::BoardConfig base, size_t point) const {
+  for (size_t axis = 0; axis < axes_.size(); ++axis) {
+    config::set_value(base, *axes_[axis].key, value(point, axis));
+  }
+  return base;
+}
+
+std::string Space::label(size_t point) const {
+  std::string text;
+  for (size_t axis = 0; axis < axes_.size(); ++axis) {
+    text += fmt::format("{}{}={}", axis == 0 ? "" : " ", axes_[axis].key->name, value(point, axis));
+  }
+  return text;
+}
+
+}  // namespace texsim::explore

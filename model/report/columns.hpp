@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "texsim/board/timing/counters.hpp"
+#include "texsim/config/board_config.hpp"
+
+namespace texsim::report {
+
+// How much of the counters a run measured.
+enum class Detail { kUntimed, kCaches, kTimed };
+
+// The CSV columns for a set of counters. What was not measured has no column.
+std::vector<std::string> counter_headings(Detail detail);
+std::vector<std::string> counter_cells(Detail detail, const board::Counters& counters,
+                                       const config::BoardConfig& board);
+
+std::string csv_number(double value);
+
+// The parts, joined as one line. Text from a user must already be quoted.
+std::string csv_line(const std::vector<std::vector<std::string>>& parts);
+
+}  // namespace texsim::report

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "texsim/driver/texture/texture_report.hpp"
+#include "texsim/explore/analysis/profiler.hpp"
+#include "texsim/explore/caveats.hpp"
+#include "texsim/explore/frame_sampler.hpp"
+
+namespace texsim::report {
+
+// Everything that is known about one replay. Each output is a function of this.
+struct Record {
+  std::string input;
+  config::BoardConfig board;
+  bool timed = true;
+  bool complete = true;
+  bool analysed = false;  // profile.findings covers every frame
+
+  uint64_t first_frame = 0;
+  board::Counters totals;
+  std::vector<board::Counters> frames;
+  explore::Caveats caveats;
+  uint64_t expectations = 0;
+
+  driver::HostWork host_work;
+  std::vector<driver::TextureRecord> textures;  // by id
+  std::vector<driver::TextureRecord> memory_map;
+  explore::Pictures gallery;
+  explore::Profile profile;
+
+  // Null for an id that the driver no longer knows.
+  const driver::TextureRecord* texture(uint32_t id) const;
+  // Of the textures that a frame sampled, with all their levels.
+  uint64_t whole_bytes(const explore::WorkingSet& working_set) const;
+};
+
+}  // namespace texsim::report

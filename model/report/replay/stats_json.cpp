@@ -1,0 +1,135 @@
+#include "texsim/report/replay/stats_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "texsim/config/values.hpp"
+#include "texsim/explore/metrics.hpp"
+#include "texsim/explore/sram.hpp"
+
+namespace texsim::report {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using board::Counters;
+
+constexpr int kSchema = 1;
+
+Json value_of(const config::BoardConfig& board, const config::Key& key) {
+  if (key.kind == config::KeyKind::kNames) return board.texture.formats;
+  if (key.kind == config::KeyKind::kNumber) return key.field.get(board);
+  if (key.is_flag()) return key.field.get(board) != 0;
+  return config::plain_value(board, key);
+}
+
+Json board_json(const config::BoardConfig& board) {
+  Json json{{"name", board.name}};
+  for (const config::Key& key : config::keys()) json[std::string(key.name)] = value_of(board, key);
+  return json;
+}
+
+Json causes_json(const Counters& c) {
+  Json json;
+  for (size_t cause = 0; cause < board::kCauseNames.size(); ++cause) {
+    json[std::string(board::kCauseNames[cause])] = c.cycles_by_cause[cause];
+  }
+  return json;
+}
+
+Json tmus_json(const Counters& c, uint32_t count) {
+  Json json = Json::array();
+  for (const Counters::Tmu& tmu : std::span(c.tmu).first(count)) {
+    json.push_back({{"samples", tmu.samples},
+                    {"footprints", tmu.footprints},
+                    {"cache",
+                     {{"lookups", tmu.lookups},
+                      {"misses", tmu.misses},
+                      {"invalidations", tmu.invalidations}}}});
+  }
+  return json;
+}
+
+Json counters_json(const Counters& c, const config::BoardConfig& board) {
+  return {
+      {"frames", c.frames},
+      {"primitives", c.primitives},
+      {"fragments", c.fragments},
+      {"cycles", c.cycles},
+      {"cycles_by_cause", causes_json(c)},
+      {"tmu", tmus_json(c, board.tmu.count)},
+      {"memory",
+       {{"bytes_read", c.memory.bytes_read},
+        {"bytes_written", c.memory.bytes_written},
+        {"page_hits", c.memory.page_hits},
+        {"page_misses", c.memory.page_misses},
+        {"busy_cycles", c.memory.busy_cycles}}},
+      {"bus",
+       {{"bytes", c.bus.bytes},
+        {"command_bytes", c.bus.command_bytes},
+        {"texel_bytes", c.bus.texel_bytes}}},
+      {"uploads", {{"count", c.uploads.count}, {"elements", c.uploads.elements}}},
+      {"residency",
+       {{"evictions", c.residency.evictions}, {"reload_bytes", c.residency.reload_bytes}}},
+      {"queued",
+       {{"command_words", c.queued.command_words},
+        {"prefetch_fragments", c.queued.prefetch_fragments},
+        {"misses", c.queued.misses}}},
+      {"miss_latency", c.miss_latency},
+  };
+}
+
+Json derived_json(const Counters& c, const config::BoardConfig& board) {
+  return {{"frame_ms", explore::frame_milliseconds(c, board)},
+          {"fps", explore::per_second(c.frames, c, board)},
+          {"miss_rate", explore::miss_rate(c)},
+          {"bytes_per_fragment", explore::ratio(explore::texel_bytes(c), c.fragments)},
+          {"page_hit_rate", explore::page_hit_rate(c)},
+          {"sram_bits", explore::sram_bits(board)}};
+}
+
+Json analysis_json(const explore::Findings& findings) {
+  Json json;
+  if (const auto& classes = findings.miss_classes) {
+    json["misses"] = {{"compulsory", classes->compulsory},
+                      {"capacity", classes->capacity},
+                      {"conflict", classes->conflict}};
+  }
+  if (findings.optimal_misses) json["optimal_misses"] = *findings.optimal_misses;
+  for (const explore::CurvePoint& point : findings.lru_curves) {
+    json["lru_curves"].push_back(
+        {{"size", point.size}, {"ways", point.ways}, {"misses", point.misses}});
+  }
+  return json;
+}
+
+Json host_json(const driver::HostWork& work) {
+  return {{"imaging_pixels", work.imaging_pixels},
+          {"mipmap_texels", work.mipmap_texels},
+          {"compressed_texels", work.compressed_texels},
+          {"rescaled_texels", work.rescaled_texels}};
+}
+
+}  // namespace
+
+std::string stats_json(const Record& record) {
+  Json json{{"schema", kSchema},
+            {"input", record.input},
+            {"timed", record.timed},
+            {"complete", record.complete},
+            {"board", board_json(record.board)},
+            {"first_frame", record.first_frame}};
+  json.update(counters_json(record.totals, record.board));
+  if (record.timed) json["derived"] = derived_json(record.totals, record.board);
+  if (record.analysed && record.profile.findings) {
+    json["analysis"] = analysis_json(*record.profile.findings);
+  }
+  json["host"] = host_json(record.host_work);
+  json["unsupported"] = record.caveats.unsupported;
+  json["gl_errors"] = record.caveats.gl_errors;
+  json["driver_notes"] = record.caveats.driver_notes;
+  json["warnings"] = record.caveats.warnings;
+  json["expectations"] = {{"checked", record.expectations},
+                          {"failed", record.caveats.failed_expectations}};
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace texsim::report

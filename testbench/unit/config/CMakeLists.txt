@@ -1,0 +1,1 @@
+texsim_tests(config_tests texsim_config)

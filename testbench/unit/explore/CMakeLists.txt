@@ -1,0 +1,1 @@
+texsim_tests(explore_tests texsim_explore)
