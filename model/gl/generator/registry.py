@@ -25,6 +25,8 @@ TYPES = {
 }
 TYPE_BY_NAME = {name: kind for kind, names in TYPES.items() for name in names.split()}
 SUFFIX = re.compile(r"(ARB|EXT|SGIS|SGI|MESA)$")
+# These have a core function's signature but not its meaning.
+NOT_ALIASES = {"glPolygonOffsetEXT"}
 
 
 @dataclass(frozen=True)
@@ -87,6 +89,8 @@ class Registry:
 
     def core_name(self, name: str) -> str:
         """The function that `name` is another spelling of, or `name` itself."""
+        if name in NOT_ALIASES:
+            return name
         command = self.commands[name]
         for candidate in (command.alias, SUFFIX.sub("", name)):
             core = self.commands.get(candidate or name, command)

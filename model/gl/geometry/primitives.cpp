@@ -10,9 +10,6 @@
 namespace texsim::gl {
 namespace {
 
-// Two steps of the depth buffer, since a float just below 1 resolves only one.
-constexpr double kDepthResolution = 1.0 / (1 << 23);
-
 glm::dvec3 position(const Corner& corner) {
   const packet::Vertex& window = corner.vertex->window;
   return {window.x, window.y, window.z};

@@ -9,6 +9,9 @@ class CommandStream;
 
 namespace texsim::gl {
 
+// The unit of polygon offset: two steps of the depth buffer, so that rounding cannot undo it.
+inline constexpr double kDepthResolution = 1.0 / (1 << 23);
+
 // Takes single primitives through clipping, culling, flat shading, polygon mode and offset, and on
 // to the board or to selection and feedback.
 class Primitives {

@@ -61,6 +61,10 @@ void polygon_offset(Context& gl, float factor, float units) {
   gl.state().polygon.offset_units = units;
 }
 
+void polygon_offset_with_bias(Context& gl, float factor, float depth) {
+  polygon_offset(gl, factor, static_cast<float>(depth / kDepthResolution));
+}
+
 void sample_coverage(Context& gl, float coverage, bool invert) {
   gl.state().multisample = {bounded(coverage, 0.0F, 1.0F), invert};
 }

@@ -21,6 +21,8 @@ void front_face(Context& gl, GLenum direction);
 void polygon_mode(Context& gl, GLenum face, GLenum mode);
 /// glPolygonOffset geometry
 void polygon_offset(Context& gl, float factor, float units);
+/// glPolygonOffsetEXT geometry
+void polygon_offset_with_bias(Context& gl, float factor, float depth);
 /// glSampleCoverage geometry
 void sample_coverage(Context& gl, float coverage, bool invert);
 /// glFog[if]v?

@@ -1,0 +1,1 @@
+texsim_tests(gl_tests texsim_gl)
