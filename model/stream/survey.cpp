@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <filesystem>
 #include <unordered_map>
 #include <utility>
 
@@ -19,29 +20,16 @@ constexpr std::size_t kSizesListed = 8;
 
 // By the start of a function's name.
 constexpr std::pair<std::string_view, std::string_view> kFunctionFeatures[] = {
-    {"glBegin", "immediate mode"},
-    {"glDrawArrays", "vertex arrays"},
-    {"glDrawElements", "vertex arrays"},
-    {"glDrawRangeElements", "vertex arrays"},
-    {"glMultiDraw", "vertex arrays"},
-    {"glArrayElement", "vertex arrays"},
-    {"glCallList", "display lists"},
-    {"glBufferData", "buffer objects"},
-    {"glMapBuffer", "mapped buffers"},
-    {"glMultiTexCoord", "multitexture"},
-    {"glCopyTex", "copies to textures"},
-    {"glCompressedTex", "compressed textures"},
-    {"glDrawPixels", "pixel rectangles"},
-    {"glCopyPixels", "pixel rectangles"},
-    {"glReadPixels", "read-back"},
-    {"glBitmap", "bitmaps"},
-    {"glAccum", "accumulation"},
-    {"glEval", "evaluators"},
-    {"glSelectBuffer", "selection"},
-    {"glFeedbackBuffer", "feedback"},
-    {"glLinkProgram", "shaders"},
-    {"glProgramString", "shaders"},
-    {"glFramebuffer", "framebuffer objects"},
+    {"glBegin", "immediate mode"},        {"glDrawArrays", "vertex arrays"},
+    {"glDrawElements", "vertex arrays"},  {"glDrawRangeElements", "vertex arrays"},
+    {"glMultiDraw", "vertex arrays"},     {"glArrayElement", "vertex arrays"},
+    {"glCallList", "display lists"},      {"glBufferData", "buffer objects"},
+    {"glMapBuffer", "mapped buffers"},    {"glMultiTexCoord", "multitexture"},
+    {"glCopyTex", "copies to textures"},  {"glCompressedTex", "compressed textures"},
+    {"glDrawPixels", "pixel rectangles"}, {"glCopyPixels", "pixel rectangles"},
+    {"glReadPixels", "read-back"},        {"glBitmap", "bitmaps"},
+    {"glAccum", "accumulation"},          {"glEval", "evaluators"},
+    {"glSelectBuffer", "selection"},      {"glFeedbackBuffer", "feedback"},
 };
 
 // Capabilities that glEnable turns on.
@@ -197,6 +185,7 @@ Survey survey(const std::string& path, const std::string& board,
   try {
     return play(path, board, settings, false);
   } catch (const Refused& refused) {
+    if (!std::filesystem::is_regular_file(path)) throw;  // A pipe cannot be read again.
     Survey survey = play(path, board, settings, true);
     survey.refusal = refused.what();
     return survey;

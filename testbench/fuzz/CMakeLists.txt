@@ -1,7 +1,7 @@
 # scripts/fuzz builds these with clang. Any other build only compiles them, so that they keep up.
 option(TEXSIM_FUZZ "Link the libFuzzer targets" OFF)
 
-foreach(name trace_fuzzer script_fuzzer gl_fuzzer)
+foreach(name trace_fuzzer script_fuzzer gl_fuzzer board_fuzzer)
   if(TEXSIM_FUZZ)
     add_executable(${name} ${name}.cpp)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
@@ -12,6 +12,9 @@ foreach(name trace_fuzzer script_fuzzer gl_fuzzer)
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
   target_link_libraries(${name} PRIVATE texsim_stream)
 endforeach()
+target_sources(gl_fuzzer PRIVATE script_mutator.cpp)
+target_sources(board_fuzzer PRIVATE script_mutator.cpp)
+target_link_libraries(board_fuzzer PRIVATE texsim_sim)
 
 add_executable(trace_seeds trace_seeds.cpp)
 target_compile_options(trace_seeds PRIVATE ${TEXSIM_COMPILE_OPTIONS} -O0)

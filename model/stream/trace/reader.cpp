@@ -89,7 +89,7 @@ void Reader::finish(bool inside_event) {
   } else {
     return;
   }
-  truncation_ = fmt::format("{}: the trace is truncated: {}; all finished calls were replayed",
+  truncation_ = fmt::format("{}: the trace is truncated: {}; only finished calls are replayed",
                             name(), where);
 }
 

@@ -13,6 +13,25 @@ namespace {
 // Found anywhere in the name of a function or an interface.
 constexpr std::string_view kDirect3dMarks[] = {"Direct3D", "DirectDraw", "D3D", "DXGI", "D2D1"};
 
+// By the start of their names. Shaders and framebuffer objects matter only to a draw that uses
+// them, which is refused; fences and labels never do.
+constexpr std::string_view kWithoutEffect[] = {
+    "glAttachShader", "glBindAttribLocation", "glBindRenderbuffer", "glCheckFramebufferStatus",
+    "glClientWaitSync", "glCompileShader", "glCreateProgram", "glCreateShader", "glDeleteObject",
+    "glDeleteProgram", "glDeleteRenderbuffers", "glDeleteShader", "glDeleteSync", "glDetachShader",
+    "glFenceSync", "glFramebufferRenderbuffer", "glFramebufferTexture", "glGenFramebuffers",
+    "glGenPrograms", "glGenRenderbuffers", "glLinkProgram", "glObjectLabel", "glProgramString",
+    "glRenderbufferStorage", "glShaderSource", "glUniform", "glValidateProgram", "glWaitSync",
+    // The tracer adds a glTexImage2D with the image.
+    "glEGLImageTargetTexture2DOES"};
+
+bool has_effect(const gl::Function& function) {
+  const std::string_view name = function.core().name;
+  return !function.is_query() &&
+         std::none_of(std::begin(kWithoutEffect), std::end(kWithoutEffect),
+                      [&](std::string_view start) { return name.starts_with(start); });
+}
+
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
@@ -86,14 +105,11 @@ Replayer::Handler Replayer::handler_for(const gl::Function& function) {
       // These queries can fill a pack buffer.
       {"glGetTexImage", &Replayer::on_gl},
       {"glGetCompressedTexImage", &Replayer::on_gl},
-      // The tracer adds a glTexImage2D with the image.
-      {"glEGLImageTargetTexture2DOES", &Replayer::on_ignored},
-      {"glStringMarkerGREMEDY", &Replayer::on_ignored},
   };
   for (const auto& [name, handler] : kSpecial) {
     if (name == function.core().name) return handler;
   }
-  return function.is_query() ? &Replayer::on_ignored : &Replayer::on_gl;
+  return has_effect(function) ? &Replayer::on_gl : &Replayer::on_ignored;
 }
 
 gl::Value Replayer::forward(const Route& route, const Call& call) {

@@ -303,6 +303,7 @@ TEST(Replayer, CallsWithoutEffectAreIgnoredAndOthersCounted) {
   Writer writer = glx_window();
   writer.call("glXGetProcAddressARB").call("glXSwapIntervalEXT").call("wglChoosePixelFormat");
   writer.call("glGetIntegerv", {0x1234}).call("glGetProgramiv").call("glStringMarkerGREMEDY");
+  writer.call("glCompileShaderARB").call("glGenFramebuffersEXT");
   writer.call("glXUseXFont").call("glXUseXFont").call("gl\33Odd").call("glEnable", {0x1234});
   const Playback playback = play(writer);
   EXPECT_THAT(playback.result.unsupported,
