@@ -90,7 +90,9 @@ void scale(Context& gl, float x, float y, float z) {
 void rotate(Context& gl, double degrees, double x, double y, double z) {
   const glm::dvec3 axis(x, y, z);
   if (glm::length(axis) == 0) return;
-  current(gl) *= Matrix(glm::rotate(glm::dmat4(1), glm::radians(degrees), axis));
+  // Drivers round the radians to single precision, which shows when a program passes rand().
+  const double radians = static_cast<float>(glm::radians(degrees));
+  current(gl) *= Matrix(glm::rotate(glm::dmat4(1), radians, axis));
 }
 
 void frustum(Context& gl, double left, double right, double bottom, double top, double near,
