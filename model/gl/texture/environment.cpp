@@ -75,7 +75,7 @@ datapath::Combiner general_combiner(const Environment& environment, unsigned uni
                                     unsigned sampling_units) {
   const auto rgb = equation_of(environment.rgb, unit, sampling_units);
   const auto alpha = environment.rgb.function == GL_DOT3_RGBA
-                         ? CombineEquation{}
+                         ? CombineEquation{.shift = environment.alpha.shift}
                          : equation_of(environment.alpha, unit, sampling_units);
   if (!rgb || !alpha) return {};
   return {*rgb, *alpha, {}};

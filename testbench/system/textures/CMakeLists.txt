@@ -1,0 +1,1 @@
+texsim_tests(texture_tests texsim_sim)

@@ -1,0 +1,1 @@
+texsim_tests(driver_tests texsim_driver)
