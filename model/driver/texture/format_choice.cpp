@@ -66,7 +66,9 @@ auto distance(const StorageFormat& have, const StorageFormat& wanted) {
   for (unsigned slot = 0; slot < 4; ++slot) {
     if (!wanted.stores(slot)) continue;
     const int bits = have.fields[slot].width;
-    const int wanted_bits = wanted.fields[slot].width;
+    // Blocks interpolate between their narrow end points.
+    const int wanted_bits =
+        wanted.compressed() && wanted.fields[slot].width > 1 ? 8 : wanted.fields[slot].width;
     added_error += std::max(std::ldexp(1.0, -bits) - std::ldexp(1.0, -wanted_bits), 0.0);
     spare_bits += std::max(bits - wanted_bits, 0);
   }

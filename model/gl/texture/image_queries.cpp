@@ -56,8 +56,7 @@ GLenum reported_format(const TextureImage& image) {
   if (is_compressed(image)) return image.shape.format->gl_enum;
   const bool asked_for_blocks =
       image.defined() && (image.format.generic || image.format.names_blocks());
-  if (!asked_for_blocks) return image.format.name;
-  return image.shape.format->srgb ? image.shape.format->gl_enum : image.format.base_name;
+  return asked_for_blocks ? image.format.base_name : image.format.name;
 }
 
 std::optional<double> channel_value(const Context& gl, const TextureImage& image, GLenum name) {

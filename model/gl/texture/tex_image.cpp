@@ -59,10 +59,18 @@ void store(Context& gl, const ImageAddress& address, driver::Offset at,
   finish_image(gl, address);
 }
 
+bool names_depth(const Context& gl, GLenum internal_format) {
+  const auto format = find_internal_format(internal_format, gl.level());
+  return format && format->wanted->has_depth();
+}
+
 void tex_image(Context& gl, const Place& place, GLenum internal_format, const Size& size,
                GLint border, const Data& data) {
   const auto call = check(gl, place, size, Proxies::kAllowed);
   if (!call) return;
+  // Stencil is no texture's format, but the rule for depth textures comes first.
+  if (data.format == GL_STENCIL_INDEX && names_depth(gl, internal_format))
+    return gl.error(GL_INVALID_OPERATION);
   const auto shape = checked_texture_pixels(gl, data.format, data.type, call->size);
   if (!shape) return;
   const PixelPipeline pipeline(gl, kind_of(*shape), place.dimensions);
@@ -149,7 +157,10 @@ void copy_tex_image(Context& gl, const Place& place, GLenum internal_format, Win
   const auto call = check(gl, place, size);
   if (!call) return;
   const auto format = find_internal_format(internal_format, gl.level());
-  if (!format || format->is_component_count()) return gl.error(GL_INVALID_VALUE);
+  if (!format) return gl.error(GL_INVALID_VALUE);
+  // The page for OpenGL 1.1 and the later specifications name different errors.
+  if (format->is_component_count())
+    return gl.error(gl.extended() ? GL_INVALID_ENUM : GL_INVALID_VALUE);
   const Copy copy(gl, *call, *format, window);
   const auto image =
       checked_definition(gl, call->address, internal_format, copy.result_size(), border);

@@ -320,8 +320,10 @@ TEST_F(Mesa, AgreesOnPixelRectanglesBitmapsAndCopies) {
 }
 
 // The error where the pages part from the later specification that Mesa follows.
-std::optional<GLenum> error_of_the_pages(const PixelFormatRow& format, const PixelTypeRow& type) {
-  if (format.gl_enum == GL_STENCIL_INDEX) return GL_INVALID_ENUM;
+std::optional<GLenum> error_of_the_pages(GLenum internal, const PixelFormatRow& format,
+                                         const PixelTypeRow& type) {
+  if (format.gl_enum == GL_STENCIL_INDEX && internal != GL_DEPTH_COMPONENT16)
+    return GL_INVALID_ENUM;
   if (format.gl_enum == GL_DEPTH_STENCIL || format.gl_enum == GL_RGB) return std::nullopt;
   if (type.gl_enum == GL_UNSIGNED_INT_5_9_9_9_REV) return GL_INVALID_OPERATION;
   if (format.kind == PixelKind::kInteger && type.packed_components > 2) return GL_INVALID_OPERATION;
@@ -335,7 +337,8 @@ TEST_F(Mesa, AgreesOnWhichFormatsAndTypesAreErrors) {
       for (const GLenum internal : {GL_RGBA8, GL_DEPTH_COMPONENT16, GL_RGBA8UI}) {
         both_("glTexImage2D", GL_TEXTURE_2D, 0, internal, 1, 1, 0, format.gl_enum, type.gl_enum,
               nullptr);
-        EXPECT_EQ(both_.ours.error(), error_of_the_pages(format, type).value_or(both_.mesa.error()))
+        EXPECT_EQ(both_.ours.error(),
+                  error_of_the_pages(internal, format, type).value_or(both_.mesa.error()))
             << format.name << ' ' << type.name << ' ' << gl::enum_name(internal);
       }
     }

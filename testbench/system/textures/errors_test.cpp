@@ -188,7 +188,10 @@ TEST(TextureErrors, FormatsAndTypes) {
     Rig gl(level);
     for (const GLenum bad : {0, 5, GL_BGRA, GL_COLOR_INDEX, GL_GREEN})
       gl.expect(GL_INVALID_VALUE, kDefining, {.internal = bad});
-    for (const GLenum count : {1, 2, 3, 4}) gl.expect(GL_INVALID_VALUE, kCopy, {.internal = count});
+    for (const GLenum count : {1, 2, 3, 4}) {
+      gl.expect(level == GlLevel::kExtended ? GL_INVALID_ENUM : GL_INVALID_VALUE, kCopy,
+                {.internal = count});
+    }
     for (const GLenum bad : {0, GL_STENCIL_INDEX, GL_INTENSITY, GL_RGBA8})
       gl.expect(GL_INVALID_ENUM, kUnpacking, {.format = bad});
     for (const GLenum bad : {0, GL_DOUBLE, GL_RGBA, GL_BITMAP})
@@ -242,6 +245,7 @@ TEST(TextureErrors, LaterTargetsAndFormats) {
   for (const GLenum depth : {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT24,
                              GL_DEPTH_COMPONENT32F, GL_DEPTH24_STENCIL8}) {
     gl.expect(GL_INVALID_OPERATION, kImage, {.internal = depth});
+    gl.expect(GL_INVALID_OPERATION, kImage, {.internal = depth, .format = GL_STENCIL_INDEX});
     gl.expect(GL_INVALID_OPERATION, kDefining,
               {.target = GL_TEXTURE_1D_ARRAY, .internal = depth, .format = GL_DEPTH_COMPONENT});
     for (const GLenum target : {GLenum{GL_TEXTURE_2D}, GLenum{GL_TEXTURE_RECTANGLE}, kFace}) {

@@ -99,6 +99,7 @@ TEST(FormatChoice, PicksTheNearestThatHasTheChannels) {
     EXPECT_EQ(chosen(formats, wanted), nearest) << wanted;
   }
   EXPECT_EQ(chosen({"rgb565"}, "a8"), "none");
+  EXPECT_EQ(chosen({"rgb565", "rgb8"}, "dxt1"), "rgb8");
 }
 
 TEST(FormatChoice, AStoragePolicyOverridesColourFormatsOnly) {
