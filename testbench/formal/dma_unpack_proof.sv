@@ -2,7 +2,7 @@
 // boundary, and none is requested without a slot. Whether data fits depends on the bus returning
 // only what was asked for, and is left to simulation.
 // yosys: chformal -remove c:dut.data_fits
-// yosys: cutpoint t:$mul t:$shr t:$shiftx
+// yosys: cutpoint c:*u_bursts* t:$mul %i t:$shr t:$shiftx
 module dma_unpack_proof (
     input logic         clk_i,
     input logic         rst_ni,
