@@ -11,7 +11,6 @@
 #include "command.hpp"
 #include "common_options.hpp"
 #include "texsim/glx/request.hpp"
-#include "texsim/io/output_file.hpp"
 
 namespace texsim::cli {
 namespace {
@@ -101,19 +100,28 @@ class RunCommand final : public Command {
     options.arguments("PROGRAM", command_, "A GLX program and its arguments, after --");
     board_.declare(options);
     options.value("--out", "DIR", request_.out, "Write the files of a replay here at the end");
-    options.flag("--functional", request_.functional, "Draw without timing");
+    options.value("--frames", "A-B", request_.frames,
+                  "Count only these frames, and report after the last");
+    options.value("--snapshots", "WHICH", request_.snapshots,
+                  "Frames to save: auto (up to 8, spread evenly), none, all, or N,A-B,..");
+    options.flag("--functional", request_.functional, "Draw the pictures without timing");
+    options.flag("--analyse,--analyze", request_.analyse, "Analyse every frame, as replay does");
   }
 
   int run() override {
     request_.board = board_.load();
     request_.program = fs::path(command_[0]).filename();
+    if (request_.out.empty() && (request_.analyse || request_.snapshots != "auto")) {
+      throw io::InputError("--snapshots and --analyse write files, so they need --out");
+    }
+    // Refuses bad options and an unwritable folder before the program starts.
+    report::Recorder(request_.board, request_.recorder_settings());
     select_vendor_library();
     if (request_.out.empty()) {
       request_.export_to_environment();
       become(command_);
     }
 
-    io::make_directories(request_.out);
     request_.out = fs::absolute(request_.out);
     request_.export_to_environment();
     const fs::path stats = fs::path(request_.out) / "stats.json";

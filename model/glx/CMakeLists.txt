@@ -16,7 +16,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(texsim_glx MODULE ${sources} ${entry_points})
 target_include_directories(texsim_glx PRIVATE .)
 target_compile_options(texsim_glx PRIVATE ${TEXSIM_COMPILE_OPTIONS})
-target_link_libraries(texsim_glx PRIVATE texsim_gl texsim_sim PkgConfig::Xlib)
+target_link_libraries(texsim_glx PRIVATE texsim_gl texsim_report fmt::fmt PkgConfig::Xlib)
 # It has threads and exit handlers, so it stays loaded when a program closes libGL.
 target_link_options(texsim_glx PRIVATE
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map

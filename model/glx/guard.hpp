@@ -1,9 +1,23 @@
 #pragma once
 
+#include <csignal>
 #include <exception>
+#include <optional>
 
 // The board takes one call at a time, and no exception may reach the program.
 namespace texsim::glx {
+
+// While this lives, signals wait, except those that report a fault.
+class BlockedSignals {
+ public:
+  BlockedSignals();
+  ~BlockedSignals();
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
+
+ private:
+  sigset_t before_{};
+};
 
 // Waits for other threads' calls to end.
 class Turn {
@@ -16,12 +30,16 @@ class Turn {
   // True when a signal handler or an X error handler broke into this thread's own call.
   bool nested() const { return nested_; }
 
+  // From now on, the program's signal handlers run only between calls. Many end the program, and
+  // results cannot be taken from a board that is half way through a call.
+  static void hold_signals();
   // From now on, calls do nothing.
   static void close();
   static bool closed();
 
  private:
   bool nested_;
+  std::optional<BlockedSignals> blocked_;
 };
 
 // Prints the message and ends the program with status 2.

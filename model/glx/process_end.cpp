@@ -77,12 +77,4 @@ void at_process_end(void (*finish)(bool mid_call)) {
   }
 }
 
-BlockedSignals::BlockedSignals() {
-  sigset_t all;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before_);
-}
-
-BlockedSignals::~BlockedSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
 }  // namespace texsim::glx

@@ -6,6 +6,7 @@
 
 #include "texsim/config/values.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/report/replay/recorder.hpp"
 
 namespace texsim::glx {
 
@@ -15,8 +16,24 @@ struct Request {
   config::BoardConfig board;
   std::string program;
   std::string out;  // an absolute path; empty to write nothing
-  std::string snapshots;
+  std::string snapshots = "auto";
+  std::string frames;
   bool functional = false;
+  bool analyse = false;
+
+  // Throws io::InputError for bad options.
+  report::RecorderSettings recorder_settings() const {
+    if (functional && analyse)
+      throw io::InputError("--analyse needs timing, so it excludes --functional");
+    report::RecorderSettings settings;
+    settings.title = program;
+    settings.folder = out;
+    settings.snapshots = report::parse_snapshots(snapshots);
+    settings.frames = explore::parse_frames("--frames", frames);
+    settings.timed = !functional;
+    settings.analyse = analyse;
+    return settings;
+  }
 
   void export_to_environment() const {
     std::string keys;
@@ -28,11 +45,19 @@ struct Request {
     setenv(kProgram, program.c_str(), 1);
     setenv(kOut, out.c_str(), 1);
     setenv(kSnapshots, snapshots.c_str(), 1);
+    setenv(kFrames, frames.c_str(), 1);
+    setenv(kAnalyse, analyse ? "1" : "0", 1);
     setenv(kFunctional, functional ? "1" : "0", 1);
   }
 
   static Request from_environment() {
-    Request request{{}, read(kProgram), read(kOut), read(kSnapshots), read(kFunctional) == "1"};
+    Request request{{},
+                    read(kProgram),
+                    read(kOut),
+                    read(kSnapshots),
+                    read(kFrames),
+                    read(kFunctional) == "1",
+                    read(kAnalyse) == "1"};
     request.board.name = read(kBoard);
     std::istringstream keys(read(kKeys));
     for (std::string line; std::getline(keys, line);) config::apply_setting(request.board, line);
@@ -46,6 +71,8 @@ struct Request {
   static constexpr const char* kProgram = "TEXSIM_RUN_PROGRAM";
   static constexpr const char* kOut = "TEXSIM_RUN_OUT";
   static constexpr const char* kSnapshots = "TEXSIM_RUN_SNAPSHOTS";
+  static constexpr const char* kFrames = "TEXSIM_RUN_FRAMES";
+  static constexpr const char* kAnalyse = "TEXSIM_RUN_ANALYSE";
   static constexpr const char* kFunctional = "TEXSIM_RUN_FUNCTIONAL";
 
   static std::string read(const std::string& name) {

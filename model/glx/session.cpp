@@ -1,37 +1,106 @@
 #include "session.hpp"
 
+#include <fmt/format.h>
+
+#include <atomic>
+#include <deque>
+
+#include "guard.hpp"
 #include "process_end.hpp"
 #include "request.hpp"
-#include "texsim/sim/simulator.hpp"
+#include "texsim/board/work.hpp"
+#include "texsim/io/text.hpp"
+#include "texsim/report/replay/recorder.hpp"
 
 namespace texsim::glx {
 namespace {
+
+// Standard output is the program's. It may have closed standard error, which is no failure.
+void say(const std::string& text) { std::fputs(text.c_str(), stderr); }
+
+// A program runs on after the last of --frames, when the recorder must see no more.
+class GatedSink final : public board::WorkSink {
+ public:
+  GatedSink(board::WorkSink& sink, const std::atomic<bool>& closed)
+      : sink_(sink), closed_(closed) {}
+
+  void consume(const board::SharedChunk& chunk) override {
+    if (!closed_) sink_.consume(chunk);
+  }
+
+ private:
+  board::WorkSink& sink_;
+  const std::atomic<bool>& closed_;
+};
 
 class Session {
  public:
   Session()
       : request_(Request::from_environment()),
+        settings_(request_.recorder_settings()),
+        recorder_(request_.board, settings_),
         simulator_(request_.board, options()),
         device_(simulator_.driver(), request_.board) {
     device_.set_keep_going(true);
   }
 
   gl::Device& device() { return device_; }
+  bool writes_files() const { return !request_.out.empty(); }
+
+  void frame_ended() {
+    if (reported_) return;
+    recorder_.frame_ended(simulator_.driver());
+    if (frames_++ == settings_.frames.last) report();
+  }
 
   void finish(bool mid_call) {
-    if (!mid_call) simulator_.counters();
+    if (reported_) return;
+    if (mid_call && !writes_files()) {
+      say("texsim: no summary, as the program ended inside a GL call\n");
+    } else if (frames_ <= settings_.frames.first && settings_.frames.first > 0) {
+      say(fmt::format("texsim: --frames starts at {}, but the program drew {} frames\n",
+                      settings_.frames.first, frames_));
+    } else if (did_anything()) {
+      report();
+    }
   }
 
  private:
-  sim::Options options() const {
+  sim::Options options() {
     sim::Options options;
-    options.timed = !request_.functional;
+    recorder_.attach(options);
+    for (board::WorkSink*& sink : options.sinks) sink = &gates_.emplace_back(*sink, reported_);
     return options;
   }
 
+  // A launcher's probe of the driver must not replace the results of the program itself.
+  bool did_anything() {
+    const board::Counters& totals = simulator_.counters();
+    return totals.frames + totals.fragments + totals.uploads.count > 0 ||
+           !device_.unsupported().empty();
+  }
+
+  void report() {
+    stream::Result played;
+    played.frames = frames_;
+    played.unsupported = {device_.unsupported().begin(), device_.unsupported().end()};
+    played.gl_errors = {device_.gl_errors().begin(), device_.gl_errors().end()};
+    const std::string summary = recorder_.finish(simulator_, played);
+    reported_ = true;
+    for (const std::string& warning : recorder_.warnings()) {
+      say(fmt::format("texsim: warning: {}\n", io::printable(warning)));
+    }
+    say(summary);
+  }
+
   Request request_;
+  report::RecorderSettings settings_;
+  report::Recorder recorder_;
+  std::atomic<bool> reported_ = false;
+  std::deque<GatedSink> gates_;
   sim::Simulator simulator_;
   gl::Device device_;
+  uint64_t frames_ = 0;
 };
 
 Session* session = nullptr;
@@ -40,11 +109,14 @@ Session* session = nullptr;
 
 gl::Device& session_device() {
   if (session == nullptr) {
-    const BlockedSignals blocked;
+    const BlockedSignals blocked;  // the simulator's threads inherit this
     session = new Session;
     at_process_end([](bool mid_call) { session->finish(mid_call); });
+    if (session->writes_files()) Turn::hold_signals();
   }
   return session->device();
 }
+
+void note_frame_ended() { session->frame_ended(); }
 
 }  // namespace texsim::glx

@@ -8,4 +8,7 @@ namespace texsim::glx {
 // for its results to be written when the process ends.
 gl::Device& session_device();
 
+// Call after each frame that a drawable ends.
+void note_frame_ended();
+
 }  // namespace texsim::glx

@@ -94,15 +94,23 @@ void Surface::follow_window() {
 }
 
 void Surface::swap() {
-  buffers_->swap();
-  show();
+  if (buffers_->double_buffered()) {
+    buffers_->swap();
+    note_frame_ended();
+    show();
+  } else {
+    show_front_drawing();
+  }
   follow_window();
 }
 
 void Surface::show_front_drawing() {
   if (!buffers_->take_front_damage()) return;
   // With no back buffer there is no swap, and a flush is the nearest thing to the end of a frame.
-  if (!buffers_->double_buffered()) buffers_->end_frame();
+  if (!buffers_->double_buffered()) {
+    buffers_->end_frame();
+    note_frame_ended();
+  }
   show();
 }
 

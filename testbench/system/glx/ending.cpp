@@ -54,6 +54,6 @@ int main(int argc, char** argv) {
 
   if (how == "fail") return 7;
   if (how == "kill") std::raise(SIGKILL);
-  while (how == "wait" || how == "handler") pause();
-  while (how == "draw") draw_frame(display, window);
+  while (how == "wait") pause();
+  while (how == "draw" || how == "handler") draw_frame(display, window);
 }

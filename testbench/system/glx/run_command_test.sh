@@ -38,7 +38,8 @@ expect "status" "$(status_of -- "$ending" fail)" 7
 expect "status with --out" "$(status_of --out ../fail -- "$ending" fail)" 7
 expect "files without --out" "$(ls -A)" ""
 expect "counters" "$(stats ../fail 'frames, fragments, cycles > 0')" "(3, 192, True)"
-expect "files" "$(cd ../fail && echo *)" "frame-0002.png frames.csv report.html stats.json"
+expect "files" "$(cd ../fail && echo *)" \
+  "frame-0000.png frame-0001.png frame-0002.png frames.csv report.html stats.json"
 expect "missing program" "$(status_of -- ./absent) $(said ./absent)" "127 yes"
 expect "bad key" "$(status_of --set cache.sise=1K -- touch ran) $(said cache.size)$(ls)" "2 yes"
 expect "bad folder" "$(status_of --out /dev/null/x -- touch ran)$(ls)" 2
@@ -46,9 +47,11 @@ expect "bad folder" "$(status_of --out /dev/null/x -- touch ran)$(ls)" 2
 expect "arguments" "$(status_of -- sh -c 'exit ${#1}$#' sh '[a, b]' --out '')" 63
 
 # shellcheck disable=SC2016
-status_of --out ../keys --set cache.size=2K --snapshots all -- sh -c 'cd /; "$0"' "$ending" >/dev/null
+status_of --out ../keys --set cache.size=2K --snapshots 1 -- sh -c 'cd /; "$0"' "$ending" >/dev/null
 expect "a child's board" "$(stats ../keys 'board["cache.size"]')" 2048
-expect "snapshots" "$(cd ../keys && echo *.png)" "frame-0000.png frame-0001.png frame-0002.png"
+expect "snapshots" "$(cd ../keys && echo *.png)" frame-0001.png
+status_of --out ../range --frames 1-1 -- "$ending" kill >/dev/null
+expect "a range is written as it ends" "$(stats ../range 'frames, fragments')" "(1, 64)"
 expect "fork" "$(status_of --out ../fork -- "$ending" fork) $(stats ../fork frames)" "0 3"
 expect "unsupported" "$(status_of -- "$ending" shader) $(said glDispatchCompute)" "0 yes"
 
@@ -57,7 +60,7 @@ expect "results after TERM" "$(stats ../term frames)" 3
 expect "INT" "$(status_after_signal INT --out ../int -- "$ending" draw)" 130
 expect "results after INT" "$(stats ../int 'frames >= 3')" True
 expect "own handler" "$(status_after_signal TERM --out ../own -- "$ending" handler)" 5
-expect "results after a handler" "$(stats ../own frames)" 3
+expect "results after a handler" "$(stats ../own 'frames >= 3')" True
 expect "KILL" "$(status_of --out ../fail -- "$ending" kill) $(said 'no new results')" "137 yes"
 
 # The first two show that the system has a driver to fall back on.
