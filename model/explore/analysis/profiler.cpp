@@ -20,7 +20,10 @@ void Profiler::consume(const board::SharedChunk& chunk) {
   for (const board::Work& work : chunk->records) {
     if (analysis_) analysis_->step(work);
     if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
-      weight_ += uint64_t{batch->fragments} * (1 + batch->tmus);
+      // Geometry counts for much, as a loading screen has as many fragments as the game.
+      constexpr uint64_t kPrimitiveWeight = 256;
+      weight_ += uint64_t{batch->fragments} * (1 + batch->tmus) +
+                 batch->primitives.size() * kPrimitiveWeight;
       if (candidate_) candidate_->maps.add(*batch, analysis_->timing());
     } else if (std::holds_alternative<board::FrameWork>(work)) {
       end_frame();

@@ -13,7 +13,7 @@ namespace texsim::explore {
 // One frame, seen closely.
 struct CloseUp {
   uint64_t frame = 0;
-  uint64_t weight = 0;  // fragments and samples
+  uint64_t weight = 0;  // how busy it is
   io::Image picture;
   ScreenMaps maps;
 };

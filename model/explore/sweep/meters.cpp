@@ -18,19 +18,21 @@ class TimingMeter final : public Meter {
     timing_.consume(chunk);
     if (!std::holds_alternative<board::FrameWork>(chunk->records.back())) return;
     const board::Cycle now = timing_.counters().cycles;
-    slowest_frame_ = std::max(slowest_frame_, now - std::exchange(frame_start_, now));
+    last_start_ = std::exchange(last_end_, now);
+    slowest_frame_ = std::max(slowest_frame_, last_end_ - last_start_);
   }
 
   void report(const Point& point, Outcome& outcome) const override {
     if (&point != &point_) return;
     outcome.totals = timing_.counters();
-    outcome.slowest_frame = slowest_frame_;
+    outcome.slowest_frame = std::max(slowest_frame_, outcome.totals.cycles - last_start_);
   }
 
  private:
   const Point& point_;
   board::TimingModel timing_;
-  board::Cycle frame_start_ = 0;
+  board::Cycle last_start_ = 0;  // of the latest whole frame, which also takes any work after it
+  board::Cycle last_end_ = 0;
   board::Cycle slowest_frame_ = 0;
 };
 

@@ -61,6 +61,15 @@ std::string reason_against(const config::BoardConfig& board, bool quick) {
   return {};
 }
 
+// Textures that stay in host memory have the same addresses whatever memory the board has.
+std::string work_signature(config::BoardConfig board) {
+  if (board.memory.organisation != config::Organisation::kPush) {
+    board.memory.organisation = config::Organisation::kPull;
+    board.memory.size = 0;
+  }
+  return config::functional_signature(board);
+}
+
 std::string describe_run(const SweepRequest& request) {
   const stream::Size size = request.reading.size.value_or(stream::Size{});
   return fmt::format("{}-{} {}x{} {}", request.frames.first, request.frames.last, size.width,
@@ -93,7 +102,7 @@ void Plan::add_points(size_t input, const std::string& program) {
   for (size_t place = 0; place < request_.space.size(); ++place) {
     const config::BoardConfig board = request_.space.board(base, place);
     const std::string pictures_id =
-        compares_pictures ? fingerprint(run + config::functional_signature(board)) : "";
+        compares_pictures ? fingerprint(run + work_signature(board)) : "";
     points_.push_back({input, place, board, reason_against(board, request_.quick),
                        fingerprint(fmt::format("{} {} {} {}", run, describe_board(board),
                                                request_.quick, pictures_id)),
@@ -106,8 +115,8 @@ void Plan::group_into_passes() {
   std::map<std::pair<size_t, std::string>, size_t> open_pass;
   for (const Point& point : points_) {
     if (!point.invalid.empty() || !ids.insert(point.id).second) continue;
-    const auto [entry, is_new] = open_pass.try_emplace(
-        {point.input, config::functional_signature(point.board)}, passes_.size());
+    const auto [entry, is_new] =
+        open_pass.try_emplace({point.input, work_signature(point.board)}, passes_.size());
     if (is_new) passes_.emplace_back();
     std::vector<const Point*>& members = passes_[entry->second].points;
     members.push_back(&point);

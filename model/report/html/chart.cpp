@@ -11,10 +11,11 @@
 namespace texsim::report {
 namespace {
 
-constexpr std::array<std::string_view, 12> kColours{"#2f6fd0", "#e8833a", "#2e9e6b", "#c9434f",
-                                                    "#8560c2", "#3fb6cc", "#d6b11e", "#8c6448",
-                                                    "#d873b0", "#9bb83c", "#27406b", "#7d8896"};
+constexpr std::array<std::string_view, 15> kColours{
+    "#2f6fd0", "#e8833a", "#2e9e6b", "#c9434f", "#8560c2", "#3fb6cc", "#d6b11e", "#8c6448",
+    "#d873b0", "#7d8896", "#27406b", "#7a1f3d", "#9bb83c", "#a9d8b8", "#f2c9a0"};
 constexpr std::string_view kFaint = "#aab3c0";
+constexpr std::string_view kGoal = "#c23b3b";
 constexpr size_t kMostDotsOnALine = 48;
 
 std::string line_of(const Plot& plot, const Series& series, std::string_view colour) {
@@ -58,10 +59,8 @@ std::string label_of(const Plot& plot, const Mark& mark) {
 }
 
 std::string goal_of(const Plot& plot, const GoalLine& goal) {
-  return fmt::format(R"(<path class="goal" d="M{} {:.1f}H{}"/>)"
-                     R"(<text x="{}" y="{:.1f}" text-anchor="end">{}</text>)",
-                     plot.left(), plot.y(goal.y), plot.right(), plot.right(), plot.y(goal.y) - 5,
-                     text(goal.label).html);
+  return fmt::format(R"(<path stroke="{}" stroke-dasharray="6 4" d="M{} {:.1f}H{}"/>)", kGoal,
+                     plot.left(), plot.y(goal.y), plot.right());
 }
 
 std::vector<double> column_totals(const BarChart& chart) {
@@ -124,6 +123,7 @@ Markup draw(const LineChart& chart) {
     svg += line_of(plot, series, colour) + dots_of(plot, series, colour) + '\n';
     for (const Mark& mark : series.marks) labels += label_of(plot, mark);
   }
+  if (chart.goal) swatches.push_back({chart.goal->label, kGoal});
   return legend(swatches) + plot.around(svg + labels);
 }
 

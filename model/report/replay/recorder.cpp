@@ -138,8 +138,13 @@ class Recorder::Outputs {
     record_.complete = complete;
     record_.frames = simulator.frame_counters();
     record_.totals =
-        complete ? simulator.counters()
-                 : std::accumulate(record_.frames.begin(), record_.frames.end(), board::Counters{});
+        std::accumulate(record_.frames.begin(), record_.frames.end(), board::Counters{});
+    if (complete) {
+      // The last frame takes the work after its swap, so that the frames add up to the totals.
+      const board::Counters rest = simulator.counters() - record_.totals;
+      record_.totals = simulator.counters();
+      if (!record_.frames.empty()) record_.frames.back() = record_.frames.back() + rest;
+    }
     const driver::Driver& driver = simulator.driver();
     record_.caveats = explore::caveats_of(played, driver);
     record_.expectations = played.expectations;

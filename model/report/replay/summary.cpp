@@ -17,7 +17,7 @@ using explore::ratio;
 
 constexpr std::array kCauseMeanings{
     "drawing a fragment each cycle",
-    "filtering further footprints",
+    "filtering a second mip level or slice",
     "waiting for the back end",
     "waiting for cache misses",
     "starting spans",
@@ -28,7 +28,7 @@ constexpr std::array kCauseMeanings{
     "emptying the pipeline",
     "clearing",
     "reading pixels back",
-    "waiting for texture uploads on the bus",
+    "waiting for uploads on the bus",
     "converting uploaded texels",
     "waiting to store uploaded texels",
 };

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <optional>
 
@@ -17,6 +18,7 @@ using explore::Row;
 
 constexpr size_t kMostInputs = 6;
 constexpr size_t kMostSeries = 10;
+constexpr double kLevel = 0.005;
 
 struct Metric {
   const char* name;
@@ -58,13 +60,13 @@ class Slice {
     }
   }
 
-  // Empty if the metric is the same everywhere.
+  // Empty if the key barely moves the metric.
   Markup curves(const Metric& metric) const {
     LineChart chart{x_axis(axis().key->is_size()),
                     {fmt::format("{} ({})", metric.name, metric.unit), metric.scale}};
     const size_t lines = across_ ? space_.axes()[*across_].values.size() : 1;
     for (size_t line = 0; line < lines; ++line) chart.series.push_back(series(metric, line));
-    if (is_level(chart)) return {};
+    if (std::all_of(chart.series.begin(), chart.series.end(), is_level)) return {};
     return figure(title(metric.name), draw(chart), held_keys(across_));
   }
 
@@ -123,15 +125,10 @@ class Slice {
     return series;
   }
 
-  static bool is_level(const LineChart& chart) {
-    std::optional<double> first;
-    for (const Series& series : chart.series) {
-      for (const Mark& mark : series.marks) {
-        if (first.value_or(mark.y) != mark.y) return false;
-        first = mark.y;
-      }
-    }
-    return true;
+  static bool is_level(const Series& series) {
+    return std::all_of(series.marks.begin(), series.marks.end(), [&](const Mark& mark) {
+      return std::abs(mark.y - series.marks[0].y) <= kLevel * mark.y;
+    });
   }
 
   std::string held_keys(std::optional<size_t> also_shown) const {
@@ -152,6 +149,8 @@ class Slice {
   std::string prefix_;
 };
 
+bool is_capacity(const explore::Axis& axis) { return axis.key->name.ends_with(".size"); }
+
 // The axes that vary: capacities first, since they make the natural x axis, then the longest.
 std::vector<size_t> axes_by_interest(const explore::Space& space) {
   std::vector<size_t> order;
@@ -160,7 +159,7 @@ std::vector<size_t> axes_by_interest(const explore::Space& space) {
   }
   const auto interest = [&](size_t index) {
     const explore::Axis& axis = space.axes()[index];
-    return std::pair(axis.key->name.ends_with(".size"), axis.values.size());
+    return std::pair(is_capacity(axis), axis.values.size());
   };
   std::stable_sort(order.begin(), order.end(),
                    [&](size_t a, size_t b) { return interest(a) > interest(b); });
@@ -173,9 +172,11 @@ Markup curves_section(const explore::SweepResults& results, const Verdict& verdi
   const explore::SweepRequest& request = *results.request;
   std::vector<size_t> axes = axes_by_interest(request.space);
   std::optional<size_t> across;
-  if (axes.size() > 1 && request.space.axes()[axes[1]].values.size() <= kMostSeries) {
-    across = axes[1];
-    axes.erase(axes.begin() + 1);
+  for (size_t i = 1; i < axes.size() && !across; ++i) {
+    const explore::Axis& axis = request.space.axes()[axes[i]];
+    if (is_capacity(axis) || axis.values.size() > kMostSeries) continue;
+    across = axes[i];
+    axes.erase(axes.begin() + i);
   }
   Markup section;
   for (size_t input = 0; input < std::min(request.inputs.size(), kMostInputs); ++input) {

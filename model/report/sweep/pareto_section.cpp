@@ -76,8 +76,13 @@ Markup pareto_section(const SweepResults& results, const Verdict& verdict) {
   const Cost memory{"Frame time against memory",
                     {"Texture memory on the board (bytes)", Scale::kBinary},
                     [](const Design& design) { return static_cast<double>(design.memory_bytes); }};
-  return wide_grid(front_chart(results, verdict, sram) + front_chart(results, verdict, memory) +
-                   front_table(results, verdict));
+  const Markup by_sram = front_chart(results, verdict, sram);
+  const Markup by_memory = front_chart(results, verdict, memory);
+  const Markup table = front_table(results, verdict);
+  const bool fits_beside =
+      (by_sram.html.empty() || by_memory.html.empty()) && results.request->space.axes().size() <= 2;
+  return fits_beside ? wide_grid(by_sram + by_memory + table)
+                     : wide_grid(by_sram + by_memory) + table;
 }
 
 }  // namespace texsim::report

@@ -61,7 +61,7 @@ Markup points_section(const SweepResults& results, const Verdict& verdict) {
 std::vector<Headline> headlines_of(const SweepResults& results, const Verdict& verdict) {
   const explore::Design* chosen = results.design_at(verdict.place);
   if (chosen == nullptr) return {};
-  return {{rounded(chosen->frame_ms) + " ms", "its mean frame time"},
+  return {{rounded(chosen->frame_ms) + " ms", "mean frame time, as recommended"},
           {bits(chosen->sram_bits), "its SRAM"},
           {bytes(chosen->memory_bytes), "its texture memory"},
           {rounded(results.fastest()->frame_ms) + " ms", "the fastest point's frame time"},

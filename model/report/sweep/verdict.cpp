@@ -40,12 +40,14 @@ Verdict timed_verdict(const SweepResults& results, double goal_ms) {
   }
   const Design* fastest = results.fastest();
   const Design* chosen = results.cheapest_within(fastest->frame_ms * kNearlyAsFast);
-  const std::string thrifty = chosen == fastest
-                                  ? ""
-                                  : fmt::format(", and {} is the cheapest within 5% of that",
-                                                label(results, chosen->place));
-  return {fmt::format("No point {}; the fastest, {}, reaches {}{}.", goal,
-                      label(results, fastest->place), rounded(1e3 / fastest->frame_ms), thrifty),
+  const std::string near =
+      chosen == fastest
+          ? ""
+          : fmt::format(", and the cheapest within 5% of it is {}", label(results, chosen->place));
+  const std::string named =
+      chosen == fastest ? fmt::format(", {},", label(results, chosen->place)) : "";
+  return {fmt::format("No point {}; the fastest{} reaches {}{}.", goal, named,
+                      rounded(1e3 / fastest->frame_ms), near),
           chosen->place, goal_ms};
 }
 
