@@ -41,18 +41,23 @@ std::string batch_script(const SlurmJob& job, size_t tasks) {
                      io::quote_shell(fs::current_path().string()), command);
 }
 
+std::string log_pattern(const SlurmJob& job) {
+  std::string pattern;
+  for (const char c : fs::absolute(job.folder).string()) pattern.append(c == '%' ? 2 : 1, c);
+  return pattern + "/task-%a.log";
+}
+
 class Submission {
  public:
-  // sbatch runs in the job's folder, so that no part of that path is read as a file name pattern.
   Submission(const SlurmJob& job, const std::set<size_t>& tasks)
       : id_path_(job.folder + "/job-id"), sbatch_([&] {
-          fs::current_path(job.folder);
-          ::dup2(::open("job-id", O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
+          ::dup2(::open(id_path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
           std::vector<std::string> words{"sbatch", "--job-name=texsim-sweep",
                                          fmt::format("--cpus-per-task={}", job.cores_per_task)};
           words.insert(words.end(), job.sbatch_options.begin(), job.sbatch_options.end());
-          words.insert(words.end(), {"--wait", "--parsable", "--output=task-%a.log",
-                                     fmt::format("--array={}", fmt::join(tasks, ",")), "job.sh"});
+          words.insert(words.end(), {"--wait", "--parsable", "--output=" + log_pattern(job),
+                                     fmt::format("--array={}", fmt::join(tasks, ",")),
+                                     fs::absolute(job.folder + "/job.sh").string()});
           return execute(words);
         }) {}
 
