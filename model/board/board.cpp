@@ -12,6 +12,7 @@
 #include "texsim/board/modules/dma_unpack.hpp"
 #include "texsim/board/modules/host_bus.hpp"
 #include "texsim/board/modules/memory_controller.hpp"
+#include "texsim/board/modules/probe_point.hpp"
 #include "texsim/board/modules/rasteriser.hpp"
 #include "texsim/board/modules/texture_memory.hpp"
 #include "texsim/board/modules/timekeeper.hpp"
@@ -55,6 +56,10 @@ struct Board::Modules {
       tmus.emplace_back(fmt::format("tmu{}", index).c_str(), index, board, kernels, log);
     }
     for (WorkSink* sink : options.sinks) log.attach(*sink);
+    if (options.probe != nullptr) {
+      log.attach(*options.probe);
+      options.probe->attach(probe_point.emplace("probe_point", board.clock.mhz, log));
+    }
     if (options.external_memory) {
       controller.memory.bind(external_memory.emplace("texture_memory"));
     } else {
@@ -78,6 +83,11 @@ struct Board::Modules {
       fragments = &tmu.out;
       tmu.memory.socket.bind(controller.clients);
     }
+    if (probe_point) {
+      fragments->bind(probe_point->in);
+      fragments = &probe_point->out;
+      probe_point->memory.socket.bind(controller.clients);
+    }
     fragments->bind(back_end.fragments);
 
     for (HostAccess* master : {&dma.host, &rasteriser.host, &back_end.host}) {
@@ -98,6 +108,7 @@ struct Board::Modules {
   Converter converter;
   Rasteriser rasteriser;
   std::deque<Tmu> tmus;
+  std::optional<ProbePoint> probe_point;
   MemoryController controller;
   std::optional<TextureMemory> memory;
   std::optional<tlm::tlm_initiator_socket<>> external_memory;

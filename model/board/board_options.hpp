@@ -9,6 +9,7 @@
 
 namespace texsim::board {
 
+class Probe;
 class WorkSink;
 
 // How a board is simulated. None of this is part of the board, and only `timed`, `first_frame` and
@@ -31,6 +32,8 @@ struct BoardOptions {
   // before the chunk with its FrameWork.
   std::function<void(const Picture&)> on_picture;
   std::vector<WorkSink*> sinks;
+  // For co-simulation. It needs the board's own texture memory.
+  Probe* probe = nullptr;
 };
 
 // The instruction sets that the board can use on this processor, fastest first.

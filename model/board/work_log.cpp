@@ -3,6 +3,8 @@
 #include <mutex>
 #include <utility>
 
+#include "texsim/board/probe.hpp"
+
 namespace texsim::board {
 
 // Reuses chunks, whose last owner may be another thread, so that their pages stay mapped.
@@ -37,6 +39,7 @@ void WorkLog::add(const Work& work) {
   // Leaves room for the largest batch's arrays.
   constexpr size_t kFullBytes = WorkChunk::kArenaBytes * 3 / 4;
   if (recording()) chunk_->records.push_back(work);
+  if (probe() != nullptr) probe()->logged(work);
   used_bytes_ += sizeof(Work);
   const bool ends_frame = std::holds_alternative<FrameWork>(work);
   if (ends_frame || used_bytes_ >= kFullBytes) flush();

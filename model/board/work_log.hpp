@@ -9,6 +9,8 @@
 
 namespace texsim::board {
 
+class Probe;
+
 // Collects the modules' records into chunks and hands each full chunk to every sink.
 class WorkLog {
  public:
@@ -17,10 +19,13 @@ class WorkLog {
   ~WorkLog();
 
   void attach(WorkSink& sink) { sinks_.push_back(&sink); }
+  void attach(Probe& probe) { probe_ = &probe; }
 
   // When false, nobody will read the records and their arrays need not be filled.
   bool recording() const { return frame_ >= first_frame_; }
   uint64_t frame() const { return frame_; }
+  // Null unless there is one and the log is recording.
+  Probe* probe() const { return recording() ? probe_ : nullptr; }
 
   // An array for the next record.
   template <class T>
@@ -39,6 +44,7 @@ class WorkLog {
   uint64_t first_frame_;
   uint64_t frame_ = 0;
   std::vector<WorkSink*> sinks_;
+  Probe* probe_ = nullptr;
   std::shared_ptr<Pool> pool_;
   std::shared_ptr<WorkChunk> chunk_;
   size_t used_bytes_ = 0;

@@ -1,5 +1,6 @@
 #include "texsim/board/modules/command_processor.hpp"
 
+#include "texsim/board/probe.hpp"
 #include "texsim/board/validate.hpp"
 
 namespace texsim::board {
@@ -36,15 +37,19 @@ void CommandProcessor::run(std::span<const uint32_t> words) {
     case Opcode::kReadPixels:
     case Opcode::kReadSampleCount:
     case Opcode::kConfigureSurface:
-    case Opcode::kEndFrame: return to_back_end.send(packet);
+    case Opcode::kEndFrame: settle_probe(); return to_back_end.send(packet);
     case Opcode::kUpload:
-    case Opcode::kLoadMemory:
+    case Opcode::kLoadMemory: settle_probe(); [[fallthrough]];
     case Opcode::kSaveMemory:
     case Opcode::kZeroMemory: return to_dma.send(packet);
     case Opcode::kSetTransfer:
     case Opcode::kLoadPixelMap: return to_converter.send(packet);
   }
   throw PacketError("a packet has an unknown opcode");
+}
+
+void CommandProcessor::settle_probe() {
+  if (Probe* probe = log_.probe()) probe->settle();
 }
 
 void CommandProcessor::set_registers(const Packet& packet) {

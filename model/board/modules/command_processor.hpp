@@ -21,6 +21,7 @@ class CommandProcessor : public sc_core::sc_module {
 
  private:
   void run(std::span<const uint32_t> words);
+  void settle_probe();
   void set_registers(const Packet& packet);
   void check_registers();
 

@@ -1,5 +1,6 @@
 #include "texsim/board/modules/converter.hpp"
 
+#include "texsim/board/probe.hpp"
 #include "texsim/board/validate.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -51,8 +52,12 @@ void Converter::convert(SourceRow& row) {
   for (uint32_t i = 0; i < addresses.size(); ++i) addresses[i] = base + layout.offset(x + i, y, z);
 
   if (converter_) converter_->convert(row.bytes, elements_.data());
-  memory.scatter(addresses, converter_ ? elements_.data() : row.bytes, format.bytes);
+  const uint8_t* elements = converter_ ? elements_.data() : row.bytes;
+  memory.scatter(addresses, elements, format.bytes);
   row.work.addresses = addresses;
+  if (Probe* probe = log_.probe()) {
+    probe->converted({upload, transfer_, row.work, row.bytes, elements});
+  }
   log_.add(row.work);
 }
 

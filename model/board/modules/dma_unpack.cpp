@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "texsim/board/probe.hpp"
 #include "texsim/board/validate.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -42,7 +43,9 @@ void DmaUnpack::run(const Packet& packet) {
     default: break;
   }
   const auto zero = packet.command<packet::ZeroMemory>();
-  memory.write(zero.address, staging(zero.address, zero.bytes));
+  const std::span zeros = staging(zero.address, zero.bytes);
+  if (Probe* probe = log_.probe()) probe->zeroing(zero);
+  memory.write(zero.address, zeros);
 }
 
 void DmaUnpack::upload(const packet::Upload& upload) {
@@ -80,6 +83,7 @@ void DmaUnpack::load(const packet::LoadMemory& command) {
   const std::span bytes = staging(command.address, command.bytes);
   host.read(command.host_address, std::as_writable_bytes(bytes));
   memory.write(command.address, bytes);
+  if (Probe* probe = log_.probe()) probe->loaded(command);
   if (command.reload != 0) log_.add(ResidencyWork{0, command.bytes});
 
   // Logged as rows of 16-byte elements, which cannot pass the end of memory once aligned.

@@ -20,6 +20,8 @@ class MemoryClient final : public TexelSource {
   std::span<const uint8_t> direct() override { return window(); }
   const uint8_t* element(uint32_t address, uint32_t bytes) override;
 
+  // The memory from address 0, as far as DMI reaches.
+  std::span<uint8_t> window();
   void read(uint32_t address, std::span<uint8_t> bytes);
   void write(uint32_t address, std::span<const uint8_t> bytes);
   // Writes equal elements, one to each address.
@@ -31,7 +33,6 @@ class MemoryClient final : public TexelSource {
                     sc_core::sc_time& delay);
 
  private:
-  std::span<uint8_t> window();
   void forget_window(sc_dt::uint64 start, sc_dt::uint64 end);
   void debug_access(tlm::tlm_command command, uint32_t address, std::span<const uint8_t> bytes);
 

@@ -43,7 +43,9 @@ Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardC
       log_(log),
       period_(1000.0 / board.clock.mhz, sc_core::SC_NS),
       // SystemC modules are not thread-safe, so an external memory keeps timing on the kernel's.
-      in_step_(!options.timing_thread || !options.timed || options.external_memory),
+      // A probe moves SystemC time itself, which the model must not mistake for an idle host.
+      in_step_(!(options.timing_thread || options.probe != nullptr) || !options.timed ||
+               options.external_memory),
       worker_(in_step_ ? 0 : kQueuedChunks, [this](SharedChunk& chunk) { account(chunk); }) {
   log.attach(*this);
   if (!options.timed) return;

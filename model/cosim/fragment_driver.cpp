@@ -1,0 +1,145 @@
+#include "texsim/cosim/fragment_driver.hpp"
+
+#include <algorithm>
+
+namespace texsim::cosim {
+
+FragmentDriver::FragmentDriver(Harness& harness) : harness_(harness) {
+  for (uint32_t tmu = 0; tmu < harness.board.tmu.count; ++tmu) scoreboards_.emplace_back(harness, tmu);
+}
+
+void FragmentDriver::load(const board::FragmentBatch& batch) {
+  Held& held = held_.emplace_back(Held{batch, *batch.draw.registers});
+  held.batch.draw.registers = &held.registers;
+
+  std::array<const datapath::Sampler*, board::kMaxTmus> samplers = {};
+  for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
+    const uint32_t* stage = held.stages[tmu] = stage_for(held, tmu);
+    if (stage != nullptr) samplers[tmu] = &held.registers.stage[*stage].sampler;
+    scoreboards_[tmu].expect(held.batch, stage);
+  }
+  const ports::SamplerBits bits =
+      ports::encode_samplers(std::span(samplers).first(scoreboards_.size()));
+  Pins& pins = harness_.rtl.pins;
+  pins.lod_i.set(bits.lod);
+  pins.geometry_i.set(bits.geometry);
+  pins.shading_i.set(bits.shading);
+  pins.level_addresses_i.set(bits.addresses);
+}
+
+const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
+  const board::DrawState& draw = held.batch.draw;
+  const uint32_t place = draw.pass * harness_.board.tmu.count + tmu;
+  if (place >= draw.stage_count) return nullptr;
+  const datapath::Sampler& sampler = held.registers.stage[draw.stages[place]].sampler;
+  if (!ports::rtl_addresses(sampler)) {
+    harness_.findings.bypassed["samples of 3D textures"] += held.batch.count;
+    return nullptr;
+  }
+  if (!ports::rtl_filters(sampler)) {
+    const std::string format(describe(datapath::StorageId{sampler.format}).name);
+    harness_.findings.bypassed["filtering of " + format + " samples"] += held.batch.count;
+  }
+  return &draw.stages[place];
+}
+
+void FragmentDriver::send(uint32_t fragments) {
+  Pin& valid = harness_.rtl.pins.fragment_valid_i;
+  for (; fragments > 0; --fragments) {
+    Held& held = held_.back();
+    offer(held, held.sent++);
+    valid.set_flags(1);
+    ++in_flight_;
+    while (!tick()) {
+    }
+  }
+  valid.set_flags(0);
+}
+
+void FragmentDriver::offer(const Held& held, uint32_t fragment) {
+  Pins& pins = harness_.rtl.pins;
+  for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
+    if (held.stages[tmu] == nullptr) continue;
+    const datapath::SampleRequest request = held.batch.stage[*held.stages[tmu]].request(fragment);
+    pins.requests_i.put(tmu, ports::encode_request(request));
+    // The rasteriser has chosen a cube's face, which the RTL then takes as a 2D texture.
+    const datapath::Sampler& sampler = held.registers.stage[*held.stages[tmu]].sampler;
+    if (sampler.kind == datapath::TextureKind::kCube) {
+      pins.level_addresses_i.put(tmu, sampler.address[request.r]);
+    }
+  }
+}
+
+void FragmentDriver::pause(uint32_t cycles) {
+  while (cycles > 0) cycles -= tick() ? 1 : 0;
+}
+
+void FragmentDriver::run_until(uint64_t time) {
+  while (harness_.rtl.now() < time) tick();
+}
+
+void FragmentDriver::drain() {
+  while (in_flight_ != 0) tick();
+  run_until(back_end_free_);
+}
+
+bool FragmentDriver::tick() {
+  Rtl& rtl = harness_.rtl;
+  const bool back_end_ready = rtl.now() >= back_end_free_;
+  rtl.pins.texels_ready_i.set_flags(back_end_ready ? 1 : 0);
+  rtl.settle();
+  const bool ready = rtl.pins.fragment_ready_o.high();
+  if (in_flight_ == 0 && ready) rtl.made_progress();
+  for (SampleScoreboard& scoreboard : scoreboards_) scoreboard.observe();
+  if (back_end_ready && rtl.pins.texels_valid_o.high()) retire();
+  rtl.rise();
+  return ready;
+}
+
+void FragmentDriver::retire() {
+  if (in_flight_ == 0) throw RtlStopped(Block::kTop, "a texel that nobody asked for");
+  Held& held = held_.front();
+  Rtl& rtl = harness_.rtl;
+  for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
+    const auto texel = scoreboards_[tmu].retire(rtl.pins.texels_o.get<datapath::Rgba8>(tmu));
+    if (held.stages[tmu] != nullptr) held.batch.stage[*held.stages[tmu]].texel[held.retired] = texel;
+  }
+  --in_flight_;
+  rtl.made_progress();
+
+  const config::BoardConfig::BackEnd& back_end = harness_.board.backend;
+  if (held.batch.work.blends) blend_percent_owed_ += back_end.read_percent;
+  back_end_free_ = rtl.now() + back_end.cycles_per_pixel + blend_percent_owed_ / 100;
+  blend_percent_owed_ %= 100;
+
+  if (++held.retired < held.batch.count) return;
+  carry_between_passes(held.batch);
+  harness_.model.write(held.batch);
+  held_.pop_front();
+}
+
+// Every pass of a draw makes the same fragments, and only the last is shaded.
+void FragmentDriver::carry_between_passes(board::FragmentBatch& batch) {
+  const board::DrawState& draw = batch.draw;
+  for (uint32_t place = 0; place < draw.stage_count; ++place) {
+    const uint32_t pass = place / harness_.board.tmu.count;
+    std::deque<datapath::Rgba8>& carried = carried_[draw.stages[place]];
+    datapath::Rgba8* texels = batch.stage[draw.stages[place]].texel.data();
+    if (!draw.last_pass && pass == draw.pass) {
+      carried.insert(carried.end(), texels, texels + batch.count);
+    } else if (draw.last_pass && pass < draw.pass && carried.size() >= batch.count) {
+      std::copy_n(carried.begin(), batch.count, texels);
+      carried.erase(carried.begin(), carried.begin() + batch.count);
+    }
+  }
+}
+
+void FragmentDriver::invalidate(const board::UploadWork& written) {
+  for (SampleScoreboard& scoreboard : scoreboards_) scoreboard.invalidate(written);
+}
+
+void FragmentDriver::abandon() {
+  for (; !held_.empty(); held_.pop_front()) harness_.model.write(held_.front().batch);
+}
+
+}  // namespace texsim::cosim

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "texsim/cosim/harness.hpp"
+#include "texsim/cosim/sample_scoreboard.hpp"
+
+namespace texsim::cosim {
+
+// Plays the rasteriser and the back end on either side of the RTL's TMUs, cycle by cycle. A batch
+// waits here until its last fragment has left the RTL, and then goes to the model's back end.
+class FragmentDriver {
+ public:
+  explicit FragmentDriver(Harness& harness);
+
+  // Takes a copy of the batch whose fragments are to be sent next.
+  void load(const board::FragmentBatch& batch);
+  void send(uint32_t fragments);
+  // The rasteriser's pause, which is part of the pipeline and so stalls with it.
+  void pause(uint32_t cycles);
+
+  void run_until(uint64_t time);
+  // Until the back end has finished with the last fragment.
+  void drain();
+
+  void invalidate(const board::UploadWork& written);
+  // After the RTL has stopped: hands on the waiting batches as the model made them.
+  void abandon();
+
+ private:
+  struct Held {
+    board::FragmentBatch batch;
+    packet::Registers registers;
+    // What each TMU of the RTL samples; null for nothing.
+    std::array<const uint32_t*, board::kMaxTmus> stages = {};
+    uint32_t sent = 0;
+    uint32_t retired = 0;
+  };
+
+  const uint32_t* stage_for(const Held& held, uint32_t tmu);
+  void offer(const Held& held, uint32_t fragment);
+  // One cycle. Returns whether the RTL was ready for a fragment.
+  bool tick();
+  void retire();
+  void carry_between_passes(board::FragmentBatch& batch);
+
+  Harness& harness_;
+  std::deque<SampleScoreboard> scoreboards_;
+  std::deque<Held> held_;
+  uint64_t in_flight_ = 0;
+  uint64_t back_end_free_ = 0;
+  uint32_t blend_percent_owed_ = 0;
+  // The texels of a draw's earlier passes, which stand for what those left in the framebuffer.
+  std::array<std::deque<datapath::Rgba8>, board::kTextureStages> carried_;
+};
+
+}  // namespace texsim::cosim

@@ -1,0 +1,204 @@
+#include "texsim/cosim/sample_scoreboard.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace texsim::cosim {
+namespace {
+
+using datapath::Rgba8;
+
+std::string text_of(Rgba8 colour) {
+  return fmt::format("RGBA {} {} {} {}", colour.r, colour.g, colour.b, colour.a);
+}
+
+std::string text_of(std::span<const uint32_t> addresses) {
+  return fmt::format("[{:#x}]", fmt::join(addresses, " "));
+}
+
+std::string text_of(const datapath::Sampler& sampler, const datapath::SampleRequest& request) {
+  constexpr std::array kWraps = {"repeat", "clamp", "clamp-to-edge", "clamp-to-border", "mirrored"};
+  constexpr std::array kFilters = {"nearest", "linear"};
+  constexpr std::array kMipFilters = {"none", "nearest", "linear"};
+  const auto name = [](const auto& names, auto value) { return names[static_cast<size_t>(value)]; };
+  return fmt::format(
+      "s {:#010x}, t {:#010x}, rho_squared {:#010x}; {} x {} {} at {:#x}, levels {}, border {}, "
+      "wrap {} and {}, magnify {}, minify {}, mip {}",
+      static_cast<uint32_t>(request.s), static_cast<uint32_t>(request.t), request.rho_squared,
+      sampler.size.width, sampler.size.height, describe(datapath::StorageId{sampler.format}).name,
+      sampler.address[0][0], sampler.levels, sampler.border, name(kWraps, sampler.wrap[0]),
+      name(kWraps, sampler.wrap[1]), name(kFilters, sampler.magnify), name(kFilters, sampler.minify),
+      name(kMipFilters, sampler.mip));
+}
+
+}  // namespace
+
+SampleScoreboard::SampleScoreboard(Harness& harness, uint32_t tmu)
+    : harness_(harness),
+      tmu_(tmu),
+      lines_(harness.board),
+      tags_(harness.board, lines_.count(), counters_) {}
+
+void SampleScoreboard::expect(const board::FragmentBatch& batch, const uint32_t* stage) {
+  const size_t first = samples_.size();
+  samples_.resize(first + batch.count);
+  if (stage == nullptr) return;
+
+  const datapath::Sampler& sampler = batch.draw.registers->stage[*stage].sampler;
+  const board::SampleWork& work = batch.work.samples[tmu_];
+  const bool filtered = ports::rtl_filters(sampler);
+  for (uint32_t fragment = 0; fragment < batch.count; ++fragment) {
+    Sample& sample = samples_[first + fragment];
+    sample.sampler = &sampler;
+    sample.call = batch.draw.call;
+    sample.element_bytes = work.element_bytes;
+    sample.filtered = filtered;
+    sample.request = batch.stage[*stage].request(fragment);
+    sample.texel = batch.stage[*stage].texel[fragment];
+    sample.footprint_count = work.footprint_counts[fragment];
+    for (uint32_t index = 0; index < sample.footprint_count; ++index) {
+      sample.footprints[index] = work.footprint(fragment, index);
+    }
+  }
+
+  misses_.clear();
+  counters_ = {};
+  tags_.look_up(work, batch.count, lines_.numbering(work), misses_);
+  for (const board::Miss& miss : misses_) samples_[first + miss.fragment].misses.add(miss.address);
+  Findings::Compared& compared = harness_.findings.compared;
+  compared.footprints += counters_.footprints;
+  compared.lookups += counters_.lookups;
+  compared.misses += counters_.misses;
+}
+
+void SampleScoreboard::invalidate(const board::UploadWork& written) {
+  lines_.for_each_invalidation(written, [this](uint32_t line) { tags_.invalidate(line); });
+}
+
+void SampleScoreboard::observe() {
+  const Pins& pins = harness_.rtl.pins;
+  const auto high = [this](const Pin& pin) { return (pin.flags() >> tmu_ & 1) != 0; };
+  if (high(pins.missed_o)) {
+    in_flight(at_tags_).seen_misses.add(pins.missed_address_o.get<uint32_t>(tmu_));
+  }
+  if (high(pins.footprint_taken_o)) observe_footprint();
+  if (high(pins.elements_taken_o)) observe_elements();
+}
+
+SampleScoreboard::Sample& SampleScoreboard::in_flight(size_t place) {
+  if (place >= samples_.size()) throw RtlStopped(Block::kTop, "a sample that nobody asked for");
+  return samples_[place];
+}
+
+template <class Describe>
+void SampleScoreboard::differ(Sample& sample, Block block, const char* what, Describe&& values) {
+  if (std::exchange(sample.differs, true)) return;
+  harness_.findings.add_mismatch(block, [&] {
+    const auto [model, rtl] = values();
+    return Mismatch{block,          fmt::format("{} of TMU {}", what, tmu_),
+                    text_of(*sample.sampler, sample.request),
+                    model,          rtl,
+                    harness_.frame, sample.call,
+                    harness_.rtl.cycle()};
+  });
+}
+
+void SampleScoreboard::observe_footprint() {
+  const Pins& pins = harness_.rtl.pins;
+  Sample& sample = in_flight(at_tags_);
+  if (sample.addressed == kMostFootprints) throw RtlStopped(Block::kAddress, "a third footprint");
+  ports::FootprintView& seen = sample.seen[sample.addressed++];
+  seen.addresses = pins.footprint_addresses_o.get<datapath::Footprint>(tmu_);
+  seen.blend.bits = pins.footprint_blend_o.bits(tmu_ * ports::Blend::kBits, ports::Blend::kBits);
+  if (!seen.blend.last()) return;
+  ++at_tags_;
+  if (sample.sampler != nullptr) check_lookups(sample);
+}
+
+void SampleScoreboard::check_lookups(Sample& sample) {
+  if (sample.addressed != sample.footprint_count) {
+    differ(sample, Block::kAddress, "the number of footprints", [&] {
+      return std::pair(std::to_string(sample.footprint_count), std::to_string(sample.addressed));
+    });
+  }
+  for (uint32_t index = 0; index < sample.addressed; ++index) {
+    if (sample.seen[index].addresses == sample.footprints[index]) continue;
+    differ(sample, Block::kAddress, "a footprint's addresses", [&] {
+      return std::pair(text_of(sample.footprints[index]), text_of(sample.seen[index].addresses));
+    });
+  }
+  if (sample.seen_misses == sample.misses) return;
+  differ(sample, Block::kCache, "the misses", [&] {
+    const auto text = [](const Misses& misses) {
+      return text_of({misses.addresses.data(), std::min<size_t>(misses.count, 4 * kMostFootprints)});
+    };
+    return std::pair(text(sample.misses), text(sample.seen_misses));
+  });
+}
+
+void SampleScoreboard::observe_elements() {
+  Sample& sample = in_flight(at_data_);
+  if (sample.fetched == sample.addressed) throw RtlStopped(Block::kCache, "a footprint too many");
+  ports::FootprintView& seen = sample.seen[sample.fetched++];
+  at_data_ += seen.blend.last() ? 1 : 0;
+  if (sample.sampler == nullptr) return;
+
+  seen.elements = harness_.rtl.pins.elements_o.get<decltype(seen.elements)>(tmu_);
+  for (uint32_t corner = 0; corner < 4 && !sample.differs; ++corner) {
+    const size_t address = seen.addresses[corner];
+    if (address + sample.element_bytes > harness_.model_memory.size()) continue;
+    const std::span stored = harness_.model_memory.subspan(address, sample.element_bytes);
+    const std::span given = std::span(seen.elements[corner]).first(sample.element_bytes);
+    if (std::equal(stored.begin(), stored.end(), given.begin())) continue;
+    differ(sample, Block::kCache, "an element", [&] {
+      return std::pair(fmt::format("{:02x} at {:#x}", fmt::join(stored, " "), address),
+                       fmt::format("{:02x}", fmt::join(given, " ")));
+    });
+  }
+}
+
+void SampleScoreboard::read_model_memory(const Sample& sample,
+                                         ports::FootprintView& footprint) const {
+  for (uint32_t corner = 0; corner < 4; ++corner) {
+    const size_t address = footprint.addresses[corner];
+    footprint.elements[corner] = {};
+    if (address + sample.element_bytes > harness_.model_memory.size()) continue;
+    std::memcpy(footprint.elements[corner].data(), &harness_.model_memory[address],
+                sample.element_bytes);
+  }
+}
+
+Rgba8 SampleScoreboard::retire(Rgba8 texel) {
+  if (at_data_ == 0) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
+  Sample& sample = samples_.front();
+  Rgba8 chosen = sample.texel;
+  if (sample.filtered) {
+    ++harness_.findings.compared.samples;
+    const std::span seen = std::span(sample.seen).first(sample.fetched);
+    if (texel != sample.texel) {
+      // A filter that did as it was told was given the wrong weights.
+      const bool obeyed = filter_in_model(*sample.sampler, seen) == texel;
+      differ(sample, obeyed ? Block::kAddress : Block::kFilter,
+             obeyed ? "the weights of a texel" : "a texel",
+             [&] { return std::pair(text_of(sample.texel), text_of(texel)); });
+    }
+
+    const BlockSet& substituted = harness_.substituted;
+    if (substituted.has(Block::kFilter)) {
+      chosen = texel;
+    } else if (substituted.has(Block::kCache)) {
+      chosen = filter_in_model(*sample.sampler, seen);
+    } else if (substituted.has(Block::kAddress)) {
+      for (ports::FootprintView& footprint : seen) read_model_memory(sample, footprint);
+      chosen = filter_in_model(*sample.sampler, seen);
+    }
+  }
+  samples_.pop_front();
+  --at_tags_;
+  --at_data_;
+  return chosen;
+}
+
+}  // namespace texsim::cosim

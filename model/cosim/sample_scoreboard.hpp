@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <vector>
+
+#include "texsim/board/timing/cache_tags.hpp"
+#include "texsim/cosim/harness.hpp"
+#include "texsim/ports/sampler_encoding.hpp"
+
+namespace texsim::cosim {
+
+// Follows each sample of one TMU through the RTL, and compares its addresses, misses, elements and
+// texel with the model's. A sample counts as one mismatch at most, in the first block that differs.
+class SampleScoreboard {
+ public:
+  SampleScoreboard(Harness& harness, uint32_t tmu);
+
+  // The batch is about to enter the RTL, and must stay until it has left. `stage` is the one that
+  // this TMU samples, or null if the TMU is to read nothing.
+  void expect(const board::FragmentBatch& batch, const uint32_t* stage);
+  void invalidate(const board::UploadWork& written);
+
+  // Reads the monitors of a settled cycle.
+  void observe();
+  // The oldest sample leaves the RTL with this texel. Returns the one for the picture.
+  datapath::Rgba8 retire(datapath::Rgba8 texel);
+
+ private:
+  static constexpr uint32_t kMostFootprints = 2;
+
+  struct Misses {
+    uint32_t count = 0;
+    std::array<uint32_t, 4 * kMostFootprints> addresses = {};
+
+    void add(uint32_t address) { addresses[count++ % addresses.size()] = address; }
+    bool operator==(const Misses&) const = default;
+  };
+
+  struct Sample {
+    const datapath::Sampler* sampler = nullptr;
+    uint32_t call = 0;
+    uint32_t element_bytes = 0;
+    bool filtered = false;  // by the RTL
+    bool differs = false;
+    datapath::SampleRequest request;
+    datapath::Rgba8 texel;
+    uint32_t footprint_count = 0;
+    std::array<datapath::Footprint, kMostFootprints> footprints = {};
+    Misses misses;
+
+    uint32_t addressed = 0;  // footprints that the RTL has shown
+    uint32_t fetched = 0;
+    std::array<ports::FootprintView, kMostFootprints> seen;
+    Misses seen_misses;
+  };
+
+  Sample& in_flight(size_t place);
+  void observe_footprint();
+  void observe_elements();
+  void check_lookups(Sample& sample);
+  void read_model_memory(const Sample& sample, ports::FootprintView& footprint) const;
+  template <class Describe>
+  void differ(Sample& sample, Block block, const char* what, Describe&& values);
+
+  Harness& harness_;
+  uint32_t tmu_;
+  board::CacheLines lines_;
+  board::Counters::Tmu counters_;
+  board::CacheTags tags_;  // the model's cache, fed only with what the RTL is given
+  std::vector<board::Miss> misses_;
+  std::deque<Sample> samples_;
+  size_t at_tags_ = 0;  // places in samples_
+  size_t at_data_ = 0;
+};
+
+}  // namespace texsim::cosim

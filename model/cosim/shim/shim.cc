@@ -1,0 +1,86 @@
+// Compiled with each Verilated texture_unit, never as part of the command.
+#include "shim.hpp"
+
+#include <Vtexture_unit.h>
+#include <verilated.h>
+
+#include <cstring>
+#include <stdexcept>
+#include <string>
+
+#if VM_TRACE
+#include <verilated_fst_c.h>
+#endif
+
+namespace {
+
+struct Top {
+  VerilatedContext context;
+  Vtexture_unit unit{&context, ""};
+  std::string stop;
+#if VM_TRACE
+  VerilatedFstC waves;
+#endif
+};
+
+Top& top_of(void* top) { return *static_cast<Top*>(top); }
+
+void* pin(void* top, const char* name, size_t* bytes) {
+  Vtexture_unit& unit = top_of(top).unit;
+#define PIN(port) \
+  if (std::strcmp(name, #port) == 0) return *bytes = sizeof(unit.port), &unit.port;
+  TEXSIM_PINS(PIN)
+#undef PIN
+  return nullptr;
+}
+
+const char* set_clock(void* handle, int level) {
+  Top& top = top_of(handle);
+  top.unit.clk_i = level;
+  try {
+    top.unit.eval_step();
+    return nullptr;
+  } catch (const std::runtime_error& stop) {
+    top.stop = stop.what();
+    return top.stop.c_str();
+  }
+}
+
+void* create() {
+  Top* top = new Top;
+  top->context.traceEverOn(VM_TRACE);
+  return top;
+}
+
+void destroy(void* top) { delete &top_of(top); }
+
+#if VM_TRACE
+void open_waves(void* handle, const char* path) {
+  Top& top = top_of(handle);
+  top.unit.trace(&top.waves, 99);
+  top.waves.open(path);
+}
+
+void dump_waves(void* top, uint64_t time) { top_of(top).waves.dump(time); }
+#else
+constexpr auto open_waves = nullptr;
+constexpr auto dump_waves = nullptr;
+#endif
+
+[[noreturn]] void stop_at(const char* file, int line, const std::string& cause) {
+  throw std::runtime_error(std::string(file) + ":" + std::to_string(line) + ": " + cause);
+}
+
+}  // namespace
+
+// These replace Verilator's own, which end the process.
+void vl_stop(const char* file, int line, const char*) { stop_at(file, line, "an assertion failed"); }
+void vl_finish(const char* file, int line, const char*) { stop_at(file, line, "$finish"); }
+void vl_fatal(const char* file, int line, const char*, const char* cause) {
+  stop_at(file, line, cause);
+}
+
+extern "C" __attribute__((visibility("default"))) const TexsimShim* texsim_shim() {
+  static const TexsimShim shim = {create, destroy, pin, set_clock, open_waves, dump_waves};
+  return &shim;
+}

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What the command and a Verilated texture_unit, built as a shared object, know of each other.
+
+// clang-format off
+#define TEXSIM_PINS(PIN)                                                                         \
+  PIN(rst_ni) PIN(t_rcd_i) PIN(t_rp_i) PIN(refresh_cycles_i) PIN(refresh_interval_i)             \
+  PIN(fragment_valid_i) PIN(fragment_ready_o) PIN(requests_i)                                    \
+  PIN(lod_i) PIN(geometry_i) PIN(shading_i) PIN(level_addresses_i)                               \
+  PIN(texels_valid_o) PIN(texels_ready_i) PIN(texels_o)                                          \
+  PIN(upload_valid_i) PIN(upload_ready_o) PIN(source_i) PIN(target_i) PIN(storage_i)             \
+  PIN(transfer_i) PIN(map_valid_i) PIN(map_ready_o) PIN(map_i) PIN(uploading_o)                  \
+  PIN(bus_valid_o) PIN(bus_ready_i) PIN(bus_address_o) PIN(bus_bytes_o)                          \
+  PIN(bus_data_bytes_i) PIN(bus_data_i)                                                          \
+  PIN(dram_refresh_o) PIN(dram_precharge_o) PIN(dram_activate_o) PIN(dram_read_o)                \
+  PIN(dram_write_o) PIN(dram_address_o) PIN(dram_lanes_o) PIN(dram_data_o) PIN(dram_strobes_o)   \
+  PIN(dram_id_o) PIN(dram_id_i) PIN(dram_data_i)                                                 \
+  PIN(pixel_taken_o) PIN(pixel_o) PIN(element_taken_o) PIN(element_address_o) PIN(element_o)     \
+  PIN(footprint_taken_o) PIN(footprint_addresses_o) PIN(footprint_blend_o)                       \
+  PIN(missed_o) PIN(missed_address_o) PIN(elements_taken_o) PIN(elements_o)
+// clang-format on
+
+extern "C" {
+
+struct TexsimShim {
+  void* (*create)();
+  void (*destroy)(void* top);
+  // The little-endian storage of a port.
+  void* (*pin)(void* top, const char* name, size_t* bytes);
+  // Sets clk_i and evaluates. Returns null, or what stopped the simulation.
+  const char* (*set_clock)(void* top, int level);
+  // Null in a build without waves. Closing the file is left to destroy().
+  void (*open_waves)(void* top, const char* path);
+  void (*dump_waves)(void* top, uint64_t time);
+};
+
+const TexsimShim* texsim_shim();
+}
