@@ -87,7 +87,8 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
         findings_.bypassed["conversion of texels to " + format] += job_.addresses.size();
         job_.take_as_converted();
       }
-      if (!ports::rtl_carries(job_.upload)) throw io::InputError("a level is too large for the RTL");
+      if (!ports::rtl_carries(job_.upload))
+        throw io::InputError("a level is too large for the RTL");
       upload(job_, true);
       release_processor();
     });

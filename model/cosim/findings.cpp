@@ -29,7 +29,8 @@ Group group_named(std::string_view name) {
   const auto* const found = std::find(kBlockNames.begin(), end, name);
   if (found == end) {
     throw io::InputError(fmt::format("--rtl: '{}' is no block; choose from {}, upload, tmu and all",
-                                     io::printable(name), fmt::join(kBlockNames.begin(), end, ", ")));
+                                     io::printable(name),
+                                     fmt::join(kBlockNames.begin(), end, ", ")));
   }
   const auto block = static_cast<Block>(found - kBlockNames.begin());
   return {name, block, block};

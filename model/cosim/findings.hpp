@@ -78,7 +78,7 @@ struct Findings {
   std::string stopped;  // why the RTL did not reach the end
 
   uint64_t rtl_cycles = 0;
-  uint64_t untimed_cycles = 0;          // clocked for work that the model gives no time
+  uint64_t untimed_cycles = 0;         // clocked for work that the model gives no time
   std::vector<uint64_t> frame_cycles;  // of each finished frame
 
   uint64_t mismatches() const;

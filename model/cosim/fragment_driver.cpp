@@ -5,7 +5,8 @@
 namespace texsim::cosim {
 
 FragmentDriver::FragmentDriver(Harness& harness) : harness_(harness) {
-  for (uint32_t tmu = 0; tmu < harness.board.tmu.count; ++tmu) scoreboards_.emplace_back(harness, tmu);
+  for (uint32_t tmu = 0; tmu < harness.board.tmu.count; ++tmu)
+    scoreboards_.emplace_back(harness, tmu);
 }
 
 void FragmentDriver::load(const board::FragmentBatch& batch) {
@@ -102,7 +103,8 @@ void FragmentDriver::retire() {
   Rtl& rtl = harness_.rtl;
   for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
     const auto texel = scoreboards_[tmu].retire(rtl.pins.texels_o.get<datapath::Rgba8>(tmu));
-    if (held.stages[tmu] != nullptr) held.batch.stage[*held.stages[tmu]].texel[held.retired] = texel;
+    if (held.stages[tmu] != nullptr)
+      held.batch.stage[*held.stages[tmu]].texel[held.retired] = texel;
   }
   --in_flight_;
   rtl.made_progress();

@@ -17,7 +17,8 @@ constexpr uint32_t kLongestLine = 512;
 
 void check(const config::BoardConfig& board) {
   const auto need = [&](bool met, const std::string& requirement) {
-    if (!met) throw io::InputError(fmt::format("board {}: the RTL needs {}", board.name, requirement));
+    if (!met)
+      throw io::InputError(fmt::format("board {}: the RTL needs {}", board.name, requirement));
   };
   const config::BoardConfig::Cache& cache = board.cache;
   const config::BoardConfig::Memory& memory = board.memory;

@@ -46,7 +46,7 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
       patience_(patience_for(board.memory)) {
   size_t size = 0;
   void* data = nullptr;
-#define PIN(name)                               \
+#define PIN(name)                              \
   data = shim_->pin(top_.get(), #name, &size); \
   pins.name = {data, size};
   TEXSIM_PINS(PIN)
@@ -112,9 +112,10 @@ void Rtl::serve_memory() {
 
 void Rtl::command_channel(uint32_t channel) {
   const auto high = [&](const Pin& pin) { return (pin.flags() >> channel & 1) != 0; };
-  ports::DramCommand command = {high(pins.dram_refresh_o), high(pins.dram_precharge_o),
-                                high(pins.dram_activate_o), high(pins.dram_read_o),
-                                high(pins.dram_write_o),    pins.dram_address_o.get<uint32_t>(channel)};
+  ports::DramCommand command = {
+      high(pins.dram_refresh_o),  high(pins.dram_precharge_o),
+      high(pins.dram_activate_o), high(pins.dram_read_o),
+      high(pins.dram_write_o),    pins.dram_address_o.get<uint32_t>(channel)};
   command.id = pins.dram_id_o.flags() & (channels_.size() == 1 ? ~0U : 1U << channel);
   if (memory_.interleaved) command.lanes = pins.dram_lanes_o.get<decltype(command.lanes)>(channel);
   if (command.write) {

@@ -67,8 +67,8 @@ struct Waves {
   uint64_t last_cycle = std::numeric_limits<uint64_t>::max();
 };
 
-// The Verilated texture unit with its memory chips, just out of reset. One cycle is: set the inputs,
-// settle(), read the outputs, rise(). Both throw RtlStopped.
+// The Verilated texture unit with its memory chips, just out of reset. One cycle is: set the
+// inputs, settle(), read the outputs, rise(). Both throw RtlStopped.
 class Rtl {
  public:
   Pins pins;

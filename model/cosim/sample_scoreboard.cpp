@@ -29,8 +29,8 @@ std::string text_of(const datapath::Sampler& sampler, const datapath::SampleRequ
       static_cast<uint32_t>(request.s), static_cast<uint32_t>(request.t), request.rho_squared,
       sampler.size.width, sampler.size.height, describe(datapath::StorageId{sampler.format}).name,
       sampler.address[0][0], sampler.levels, sampler.border, name(kWraps, sampler.wrap[0]),
-      name(kWraps, sampler.wrap[1]), name(kFilters, sampler.magnify), name(kFilters, sampler.minify),
-      name(kMipFilters, sampler.mip));
+      name(kWraps, sampler.wrap[1]), name(kFilters, sampler.magnify),
+      name(kFilters, sampler.minify), name(kMipFilters, sampler.mip));
 }
 
 }  // namespace
@@ -97,10 +97,13 @@ void SampleScoreboard::differ(Sample& sample, Block block, const char* what, Des
   if (std::exchange(sample.differs, true)) return;
   harness_.findings.add_mismatch(block, [&] {
     const auto [model, rtl] = values();
-    return Mismatch{block,          fmt::format("{} of TMU {}", what, tmu_),
+    return Mismatch{block,
+                    fmt::format("{} of TMU {}", what, tmu_),
                     text_of(*sample.sampler, sample.request),
-                    model,          rtl,
-                    harness_.frame, sample.call,
+                    model,
+                    rtl,
+                    harness_.frame,
+                    sample.call,
                     harness_.rtl.cycle()};
   });
 }
@@ -132,7 +135,8 @@ void SampleScoreboard::check_lookups(Sample& sample) {
   if (sample.seen_misses == sample.misses) return;
   differ(sample, Block::kCache, "the misses", [&] {
     const auto text = [](const Misses& misses) {
-      return text_of({misses.addresses.data(), std::min<size_t>(misses.count, 4 * kMostFootprints)});
+      return text_of(
+          {misses.addresses.data(), std::min<size_t>(misses.count, 4 * kMostFootprints)});
     };
     return std::pair(text(sample.misses), text(sample.seen_misses));
   });

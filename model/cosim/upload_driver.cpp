@@ -1,6 +1,7 @@
 #include "texsim/cosim/upload_driver.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "texsim/cosim/upload_scoreboard.hpp"
 #include "texsim/ports/upload_encoding.hpp"

@@ -26,10 +26,10 @@ std::string text_of(const UploadJob& job, size_t place) {
       job.raw() ? "stored elements"
                 : fmt::format("format {:#06x}, type {:#06x}", describe(image.format).gl_enum,
                               describe(image.type).gl_enum);
-  return fmt::format("element {} of {} x {} x {}, from {} to {} at ({}, {}, {}) of the level at {:#x}",
-                     place, upload.image.width, upload.image.height, upload.image.depth, source,
-                     describe(upload.storage).name, upload.x, upload.y, upload.z,
-                     upload.level_address);
+  return fmt::format(
+      "element {} of {} x {} x {}, from {} to {} at ({}, {}, {}) of the level at {:#x}", place,
+      upload.image.width, upload.image.height, upload.image.depth, source,
+      describe(upload.storage).name, upload.x, upload.y, upload.z, upload.level_address);
 }
 
 }  // namespace
@@ -105,7 +105,8 @@ void UploadScoreboard::observe_element() {
   if (place == job_.addresses.size()) throw RtlStopped(Block::kConverter, "an element too many");
   const auto element = harness_.rtl.pins.element_o.get<ports::Element>();
   const auto address = harness_.rtl.pins.element_address_o.get<uint32_t>();
-  if (harness_.substituted.has(Block::kConverter) || harness_.substituted.has(Block::kTexelWriter)) {
+  if (harness_.substituted.has(Block::kConverter) ||
+      harness_.substituted.has(Block::kTexelWriter)) {
     seen_elements_.emplace_back(address, element);
   }
 

@@ -20,7 +20,8 @@ class UploadScoreboard {
   // Reads the monitors of a settled cycle.
   void observe();
   void check_write(const ports::DramCommand& command);
-  // Checks that nothing is missing, and puts the results of substituted blocks in the model's memory.
+  // Checks that nothing is missing, and puts the results of substituted blocks in the model's
+  // memory.
   void finish();
 
  private:

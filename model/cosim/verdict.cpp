@@ -16,9 +16,9 @@ std::string_view name_of(Block block) { return kBlockNames[static_cast<size_t>(b
 Json first_mismatch_json(const Verdict& verdict) {
   if (!verdict.findings.first_mismatch) return nullptr;
   const Mismatch& first = *verdict.findings.first_mismatch;
-  return {{"frame", first.frame},   {"call", first.call},   {"place", verdict.call},
+  return {{"frame", first.frame},          {"call", first.call},   {"place", verdict.call},
           {"block", name_of(first.block)}, {"cycle", first.cycle}, {"what", first.what},
-          {"inputs", first.inputs}, {"model", first.model}, {"rtl", first.rtl},
+          {"inputs", first.inputs},        {"model", first.model}, {"rtl", first.rtl},
           {"reproduce", verdict.reproduce}};
 }
 
@@ -46,38 +46,37 @@ std::string Verdict::json() const {
   for (size_t block = 0; block < kBlockNames.size(); ++block) {
     by_block[std::string(kBlockNames[block])] = findings.mismatches_by_block[block];
   }
-  const Json document = {
-      {"schema", 1},
-      {"input", input},
-      {"board", board.name},
-      {"parameters", rtl_parameters(board)},
-      {"rtl_blocks", substituted.names()},
-      {"samples", compared.samples},
-      {"mismatches", findings.mismatches()},
-      {"model_cycles", model_cycles},
-      {"rtl_cycles", findings.rtl_cycles},
-      {"cycle_error_percent", cycle_error_percent()},
-      {"untimed_cycles", findings.untimed_cycles},
-      {"compared",
-       {{"footprints", compared.footprints},
-        {"lookups", compared.lookups},
-        {"misses", compared.misses},
-        {"uploads", compared.uploads},
-        {"elements", compared.elements},
-        {"bytes_written", compared.bytes_written}}},
-      {"bypassed", findings.bypassed},
-      {"mismatches_by_block", by_block},
-      {"first_mismatch", first_mismatch_json(*this)},
-      {"stopped", findings.stopped.empty() ? Json() : Json(findings.stopped)},
-      {"frames", frames_json(*this)}};
+  const Json document = {{"schema", 1},
+                         {"input", input},
+                         {"board", board.name},
+                         {"parameters", rtl_parameters(board)},
+                         {"rtl_blocks", substituted.names()},
+                         {"samples", compared.samples},
+                         {"mismatches", findings.mismatches()},
+                         {"model_cycles", model_cycles},
+                         {"rtl_cycles", findings.rtl_cycles},
+                         {"cycle_error_percent", cycle_error_percent()},
+                         {"untimed_cycles", findings.untimed_cycles},
+                         {"compared",
+                          {{"footprints", compared.footprints},
+                           {"lookups", compared.lookups},
+                           {"misses", compared.misses},
+                           {"uploads", compared.uploads},
+                           {"elements", compared.elements},
+                           {"bytes_written", compared.bytes_written}}},
+                         {"bypassed", findings.bypassed},
+                         {"mismatches_by_block", by_block},
+                         {"first_mismatch", first_mismatch_json(*this)},
+                         {"stopped", findings.stopped.empty() ? Json() : Json(findings.stopped)},
+                         {"frames", frames_json(*this)}};
   return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 std::string Verdict::summary() const {
   const Findings::Compared& compared = findings.compared;
-  std::string text = fmt::format("{} mismatches in {} samples, {} lookups and {} uploaded elements\n",
-                                 findings.mismatches(), compared.samples, compared.lookups,
-                                 compared.elements);
+  std::string text =
+      fmt::format("{} mismatches in {} samples, {} lookups and {} uploaded elements\n",
+                  findings.mismatches(), compared.samples, compared.lookups, compared.elements);
   if (findings.stopped.empty()) {
     text += fmt::format("cycles: model {}, RTL {} (the model differs by {:+.2f}%)\n", model_cycles,
                         findings.rtl_cycles, cycle_error_percent());

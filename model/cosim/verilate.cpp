@@ -24,10 +24,10 @@ using Words = std::vector<std::string>;
 
 constexpr size_t kLogExcerptBytes = 1500;
 
-const Words kVerilatorFlags = {"--cc",        "--assert",     "-O3",        "--x-assign",  "0",
-                               "--x-initial", "0",            "-Wno-fatal", "--timescale", "1ns/1ns",
-                               "--top-module", "texture_unit"};
-const Words kCompilerFlags = {"-std=c++17",     "-fPIC",          "-fvisibility=hidden", "-w",
+const Words kVerilatorFlags = {
+    "--cc",       "--assert",    "-O3",     "--x-assign",   "0",           "--x-initial", "0",
+    "-Wno-fatal", "--timescale", "1ns/1ns", "--top-module", "texture_unit"};
+const Words kCompilerFlags = {"-std=c++17",     "-fPIC",           "-fvisibility=hidden", "-w",
                               "-DVL_USER_STOP", "-DVL_USER_FATAL", "-DVL_USER_FINISH"};
 
 Words operator+(Words words, const Words& more) {
@@ -62,8 +62,9 @@ fs::path cache_folder() {
 
 // The folder's SystemVerilog and that of the folders in it, packages first.
 std::vector<fs::path> sources_in(const fs::path& folder) {
-  if (!fs::is_regular_file(folder / "texture_unit.sv")) {
-    throw io::InputError(fmt::format("{}: no texture_unit.sv is here", folder.string()));
+  if (!fs::is_regular_file(folder / "top/texture_unit.sv")) {
+    throw io::InputError(fmt::format(
+        "{}: this is no copy of the RTL, as it has no top/texture_unit.sv", folder.string()));
   }
   std::vector<fs::path> sources;
   const auto options = fs::directory_options::follow_directory_symlink |
@@ -105,7 +106,8 @@ class Workshop {
   std::string run(Words words) const {
     const fs::path log = folder_ / "log";
     std::vector<char*> argv(words.size() + 1);
-    std::transform(words.begin(), words.end(), argv.begin(), [](auto& word) { return word.data(); });
+    std::transform(words.begin(), words.end(), argv.begin(),
+                   [](auto& word) { return word.data(); });
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addchdir_np(&actions, folder_.c_str());
@@ -115,7 +117,8 @@ class Workshop {
     const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
-      throw io::InputError(fmt::format("co-simulation needs {}: {}", words[0], std::strerror(error)));
+      throw io::InputError(
+          fmt::format("co-simulation needs {}: {}", words[0], std::strerror(error)));
     }
     int status = 0;
     while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
@@ -186,8 +189,9 @@ void link(const Workshop& workshop, bool waves, const fs::path& library) {
   }
   workshop.compile(compiler + Words{waves ? "-O1" : "-O2"}, each_cycle, "each_cycle.o");
   workshop.compile(compiler + Words{"-O0"}, seldom, "seldom.o");
-  Words command = {compiler[0], "-shared", "-pthread",   "-o", "unit.so", "each_cycle.o",
-                   "seldom.o",  runtime_object(workshop, compiler, waves)};
+  Words command = {
+      compiler[0], "-shared",      "-pthread", "-o",
+      "unit.so",   "each_cycle.o", "seldom.o", runtime_object(workshop, compiler, waves)};
   if (waves) command.emplace_back("-lz");
   workshop.run(command);
   fs::rename(workshop.folder() / "unit.so", library);

@@ -10,3 +10,28 @@ texsim_bench(texel_writer
          "Vtexel_writer_blocked texel_writer -GLayoutOrder=1 -GBlockLog2=2 -GUnitBytes=32"
          "Vtexel_writer_morton texel_writer -GLayoutOrder=2 -GUnitBytes=16")
 texsim_bench(upload_path MODELS "Vupload_path upload_path")
+
+add_library(sample_stimulus STATIC EXCLUDE_FROM_ALL sample_stimulus.cpp)
+target_compile_options(sample_stimulus PRIVATE ${TEXSIM_COMPILE_OPTIONS} -O1)
+target_link_libraries(sample_stimulus PUBLIC bench_runtime texsim_board)
+
+texsim_bench(address_generator USES sample_stimulus
+  MODELS "Vaddress_linear address_generator -GLayoutOrder=0 -GFractionBits=4"
+         "Vaddress_blocked address_generator -GLayoutOrder=1 -GBlockLog2=3"
+         "Vaddress_morton address_generator -GLayoutOrder=2 -GFractionBits=1")
+set(small "texture_cache -GAddressBits=16 -GLineBytes=32")
+texsim_bench(texture_cache USES sample_stimulus
+  MODELS "Vcache_lru ${small} -GCacheBytes=256 -GWays=4 -GPrefetchDepth=5 -GMissQueue=3 -GMemoryWidth=8"
+         "Vcache_fifo ${small} -GCacheBytes=288 -GWays=3 -GPolicy=1 -GPrefetchDepth=0 -GMissQueue=1"
+         "Vcache_random ${small} -GCacheBytes=192 -GWays=3 -GPolicy=2 -GMemoryWidth=32"
+         "Vcache_none ${small} -GCacheBytes=0 -GPrefetchDepth=2"
+         "Vcache_interleaved ${small} -GCacheBytes=0 -GInterleaved=1 -GPrefetchDepth=8 -GMissQueue=4")
+texsim_bench(filter USES sample_stimulus MODELS "Vfilter filter")
+texsim_bench(memory_controller USES sample_stimulus
+  MODELS "Vcontroller_wide memory_controller -GPorts=3 -GPageBytes=256"
+         "Vcontroller_narrow memory_controller -GPorts=1 -GWidth=2 -GReadBytes=128 -GPageBytes=64"
+         "Vcontroller_long memory_controller -GWidth=8 -GBurst=8 -GReadBytes=16 -GBanks=1")
+set(small "texture_unit -GAddressBits=16 -GPrefetchDepth=7 -GPageBytes=1024")
+texsim_bench(texture_unit USES sample_stimulus
+  MODELS "Vunit_shared ${small} -GCacheBytes=1024 -GWays=2"
+         "Vunit_interleaved ${small} -GCacheBytes=0 -GChannels=2 -GInterleaved=1 -GLayoutOrder=2")

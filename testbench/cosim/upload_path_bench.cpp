@@ -39,25 +39,11 @@ class UploadPathRtl : public testing::Test {
     dut_->storage_i = ports::encode_storage(describe(upload.storage));
   }
 
-  Bytes expected_elements(const Upload& upload) const {
-    const datapath::StorageFormat& storage = describe(upload.storage);
-    Bytes elements;
-    for (Bytes row : source_rows(upload)) {
-      if (upload.source != packet::UploadSource::kHostElements) {
-        Bytes converted(upload.image.width * storage.bytes);
-        datapath::RowConverter(upload.source_image(), transfer_, storage)
-            .convert(row.data(), converted.data());
-        row.swap(converted);
-      }
-      elements.insert(elements.end(), row.begin(), row.end());
-    }
-    return elements;
-  }
-
   // Checks one upload, unless it is cut short after `limit` cycles.
   void run(const Upload& upload, bool flat_out, uint32_t limit = 0) {
     const auto addresses = element_addresses(upload, {datapath::LayoutOrder::kBlocked, 2});
-    const std::vector<Write> wanted = expected_writes(addresses, expected_elements(upload), 32);
+    const std::vector<Write> wanted =
+        expected_writes(addresses, expected_elements(upload, transfer_), 32);
     HostBus bus;
     bus.pace = flat_out ? 100 : random_.pace();
     const uint32_t ready_pace = flat_out ? 100 : random_.pace();

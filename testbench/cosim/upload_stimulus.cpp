@@ -137,6 +137,21 @@ std::vector<Bytes> source_rows(const Upload& upload) {
   return rows;
 }
 
+Bytes expected_elements(const packet::Upload& upload, const datapath::Transfer& transfer) {
+  const datapath::StorageFormat& storage = describe(upload.storage);
+  Bytes elements;
+  for (Bytes row : source_rows(upload)) {
+    if (upload.source != packet::UploadSource::kHostElements) {
+      Bytes converted(upload.image.width * storage.bytes);
+      datapath::RowConverter(upload.source_image(), transfer, storage)
+          .convert(row.data(), converted.data());
+      row.swap(converted);
+    }
+    elements.insert(elements.end(), row.begin(), row.end());
+  }
+  return elements;
+}
+
 std::vector<uint32_t> element_addresses(const Upload& upload, datapath::Tiling tiling) {
   const StorageFormat& storage = describe(upload.storage);
   const datapath::LevelLayout layout(tiling,

@@ -34,6 +34,9 @@ datapath::PixelMap random_map(Random& random, datapath::MapId id);
 // Each row's bytes, as the model addresses them.
 std::vector<Bytes> source_rows(const packet::Upload& upload);
 
+// What the model makes of those rows.
+Bytes expected_elements(const packet::Upload& upload, const datapath::Transfer& transfer);
+
 // The address of each element of the box, in row order.
 std::vector<uint32_t> element_addresses(const packet::Upload& upload, datapath::Tiling tiling);
 

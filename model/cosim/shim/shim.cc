@@ -74,7 +74,9 @@ constexpr auto dump_waves = nullptr;
 }  // namespace
 
 // These replace Verilator's own, which end the process.
-void vl_stop(const char* file, int line, const char*) { stop_at(file, line, "an assertion failed"); }
+void vl_stop(const char* file, int line, const char*) {
+  stop_at(file, line, "an assertion failed");
+}
 void vl_finish(const char* file, int line, const char*) { stop_at(file, line, "$finish"); }
 void vl_fatal(const char* file, int line, const char*, const char* cause) {
   stop_at(file, line, cause);

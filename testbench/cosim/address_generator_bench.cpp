@@ -1,0 +1,132 @@
+#include <Vaddress_blocked.h>
+#include <Vaddress_linear.h>
+#include <Vaddress_morton.h>
+#include <gtest/gtest.h>
+
+#include "sample_stimulus.hpp"
+
+namespace texsim::bench {
+namespace {
+
+using datapath::LayoutOrder;
+
+struct Request {
+  datapath::Sampler sampler;
+  bool enabled = true;
+  ports::SamplerBits registers;
+  datapath::SampleRequest request;
+  datapath::Sample wanted;
+};
+
+template <typename Model>
+class Addresses {
+ public:
+  Addresses(datapath::Tiling tiling, uint32_t fraction_bits)
+      : tiling_(tiling), fraction_bits_(fraction_bits) {}
+
+  void run_random_requests() {
+    for (int round = 0; round < 40 && !testing::Test::HasFailure(); ++round) {
+      if (round % 4 == 0) {
+        if (round != 0) run(false, random_.between(1, 30));
+        dut_->request_valid_i = 0;
+        dut_.reset();
+      }
+      run(round % 3 == 0);
+    }
+  }
+
+ private:
+  std::deque<Request> make_requests() {
+    std::deque<Request> requests;
+    while (requests.size() < 300) {
+      Request next;
+      next.sampler = random_sampler(random_, random_.percent(50) ? 4096 : 16, UINT32_MAX);
+      const datapath::Sampler* sampler = &next.sampler;
+      next.registers = ports::encode_samplers({&sampler, 1});
+      // The other registers of a TMU that is not enabled may hold anything.
+      next.enabled = random_.percent(95);
+      if (!next.enabled) next.registers.shading[2] &= ~(1U << 30);
+      const datapath::Texture texture(next.sampler, tiling_, fraction_bits_);
+      for (uint32_t count = random_.between(1, 8); count > 0; --count) {
+        next.request = random_request(random_, next.sampler);
+        next.wanted = texture.sample(next.request, memory_);
+        if (!next.enabled) next.wanted.footprint_count = 1;
+        requests.push_back(next);
+      }
+    }
+    return requests;
+  }
+
+  // Checks a stream of requests, unless it is cut short after `limit` cycles.
+  void run(bool flat_out, uint32_t limit = 0) {
+    std::deque<Request> awaited = make_requests();
+    Sender<Request> sender;
+    sender.items = awaited;
+    sender.pace = flat_out ? 100 : random_.pace();
+    const uint32_t ready_pace = flat_out ? 100 : random_.pace();
+    std::vector<ports::FootprintView> seen;
+    uint32_t footprints = 0;
+    uint32_t cycle = 0;
+    for (; !awaited.empty(); ++cycle) {
+      if (limit != 0 && cycle == limit) return;
+      ASSERT_LT(cycle, 20000U) << "stuck";
+      dut_->request_valid_i = sender.offers(random_);
+      if (dut_->request_valid_i != 0) {
+        drive_samplers(*dut_, sender.items.front().registers);
+        drive(dut_->request_i, ports::encode_request(sender.items.front().request));
+      } else {
+        drive(dut_->request_i, random_.words<3>());
+      }
+      dut_->footprint_ready_i = willing(random_, ready_pace);
+      dut_.settle();
+      sender.answer(dut_->request_ready_o != 0);
+      if (dut_->footprint_valid_o != 0 && dut_->footprint_ready_i != 0) {
+        ++footprints;
+        seen.push_back({read<datapath::Footprint>(dut_->addresses_o), {dut_->blend_o}});
+        ASSERT_EQ(read<Shading>(dut_->shading_o), read<Shading>(awaited.front().registers.shading));
+        if (seen.back().blend.last()) {
+          ASSERT_NO_FATAL_FAILURE(check(awaited.front(), seen));
+          awaited.pop_front();
+          seen.clear();
+        }
+      }
+      dut_.tick();
+    }
+    ASSERT_TRUE(!flat_out || cycle == footprints + 3) << "took " << cycle << " cycles";
+  }
+
+  // The weights and the border are right if they make the right colour of random texels.
+  void check(const Request& request, std::vector<ports::FootprintView>& seen) {
+    ASSERT_EQ(seen.size(), request.wanted.footprint_count);
+    if (!request.enabled) return;
+    for (size_t index = 0; index < seen.size(); ++index) {
+      ASSERT_EQ(seen[index].addresses, request.wanted.footprints[index]);
+      for (size_t corner = 0; corner < 4; ++corner) {
+        seen[index].elements[corner] = memory_.piece(seen[index].addresses[corner]);
+      }
+    }
+    ASSERT_EQ(seen[0].blend.level_weight(), 0);
+    ASSERT_EQ(ports::filter_in_model(request.sampler, seen), request.wanted.colour);
+  }
+
+  datapath::Tiling tiling_;
+  uint32_t fraction_bits_;
+  Bench<Model> dut_;
+  Random random_;
+  RandomMemory memory_{random_};
+};
+
+TEST(AddressGeneratorRtl, LinearWithFourFractionBits) {
+  Addresses<Vaddress_linear>({LayoutOrder::kLinear}, 4).run_random_requests();
+}
+
+TEST(AddressGeneratorRtl, BlockedWithEightFractionBits) {
+  Addresses<Vaddress_blocked>({LayoutOrder::kBlocked, 3}, 8).run_random_requests();
+}
+
+TEST(AddressGeneratorRtl, MortonWithOneFractionBit) {
+  Addresses<Vaddress_morton>({LayoutOrder::kMorton}, 1).run_random_requests();
+}
+
+}  // namespace
+}  // namespace texsim::bench
