@@ -89,9 +89,8 @@ class Unit {
   void reset() {
     dut_->fragment_valid_i = dut_->upload_valid_i = dut_->map_valid_i = 0;
     dut_->bus_data_bytes_i = dut_->dram_id_i = 0;
-    // The upload path's clock stops in reset, so it must see an edge of rst_ni.
-    dut_->rst_ni = 1;
-    dut_->clk_i = 0;
+    // The upload path's clock stops in reset, so it must see rst_ni fall.
+    if (dut_.cycle() == 0) dut_.reset();
     dut_.reset();
     fragments_ = {};
     uploads_ = {};
