@@ -10,6 +10,7 @@ target_link_libraries(texsim PRIVATE
   CLI11::CLI11
   fmt::fmt
   texsim_config
+  texsim_cosim
   texsim_io
   texsim_report
   texsim_stream

@@ -1,5 +1,5 @@
 find_package(nlohmann_json REQUIRED)
-texsim_library(cosim USES board config ports io
+texsim_library(cosim USES board config ports stream io
                PRIVATE fmt::fmt nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 # The command finds what it Verilates in ../share/texsim, whether built or installed.

@@ -16,6 +16,7 @@ class CommandStream {
 
   // Labels the packets that follow. Costs nothing until one is written.
   void set_call(uint64_t call) { call_ = static_cast<uint32_t>(call); }
+  uint32_t call() const { return call_; }
 
   // Sends the registers that differ from what the board holds.
   void set_registers(const packet::Registers& registers);

@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <optional>
+
+#include "command.hpp"
+#include "common_options.hpp"
+#include "progress_bar.hpp"
+#include "texsim/cosim/call_names.hpp"
+#include "texsim/cosim/cosimulation.hpp"
+#include "texsim/cosim/parameters.hpp"
+#include "texsim/cosim/verdict.hpp"
+#include "texsim/cosim/verilate.hpp"
+#include "texsim/io/error.hpp"
+#include "texsim/io/output_file.hpp"
+#include "texsim/io/quote.hpp"
+#include "texsim/io/text.hpp"
+#include "texsim/report/replay/recorder.hpp"
+#include "texsim/stream/board.hpp"
+
+namespace texsim::cli {
+namespace {
+
+class CosimCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.optional_argument("INPUT", input_, "An apitrace capture, or a .gls script");
+    board_.declare(options);
+    frames_.declare(options);
+    options.value("--out", "DIR", out_, "Where cosim.json goes, with all that a replay writes");
+    options.value("--snapshots", "WHICH", snapshots_, "Frames to save, as for replay");
+    options.value("--rtl", "BLOCK,..", blocks_,
+                  "Draw with these blocks' results: dma_unpack, converter, texel_writer, "
+                  "memory_controller, address, cache, filter; or upload, tmu, all");
+    options.value("--rtl-folder", "DIR", rtl_folder_, "Your own copy of the RTL");
+    options.value("--waves", "FILE", waves_, "Write every signal in FST format");
+    options.value("--wave-cycles", "A-B", wave_cycles_, "Only these cycles of the waves");
+    options.flag("--parameters", only_parameters_,
+                 "Print the RTL's parameters for the board, and take no input");
+    stream_.declare(options);
+  }
+
+  int run() override {
+    check_usage();
+    if (only_parameters_) {
+      fmt::print("{}\n", fmt::join(cosim::rtl_parameters(board_.load()), "\n"));
+      return kDone;
+    }
+    cosim::Verdict verdict;
+    verdict.input = input_;
+    verdict.substituted = cosim::BlockSet::parse(blocks_);
+    verdict.first_frame = frames_.range().first;
+    cosim::CallNames player(stream::open(input_, stream_.options()), verdict.first_frame);
+    verdict.board = stream::board_for(player, board_.board, board_.settings);
+
+    const stream::Result played = simulate(player, verdict);
+    if (const std::optional<cosim::Mismatch>& first = verdict.findings.first_mismatch) {
+      verdict.call = input_.ends_with(".gls")
+                         ? fmt::format("{} on line {}", player.name_of(first->call), first->call)
+                         : fmt::format("call {} {}", first->call, player.name_of(first->call));
+      verdict.reproduce = command_for(*first);
+    }
+    io::write_file(out_ + "/cosim.json", verdict.json());
+    fmt::print("{}", verdict.summary());
+    for (const std::string& failure : played.failures) fmt::print(stderr, "{}\n", failure);
+    return verdict.findings.mismatches() == 0 && played.failures.empty() ? kDone : kCheckFailed;
+  }
+
+ private:
+  void check_usage() const {
+    if (input_.empty() != only_parameters_) {
+      throw io::InputError("cosim takes either an INPUT or --parameters");
+    }
+    if (waves_.empty() && !wave_cycles_.empty())
+      throw io::InputError("--wave-cycles needs --waves");
+    std::error_code ignored;
+    if (std::filesystem::equivalent(input_, waves_, ignored)) {
+      throw io::InputError(fmt::format("--waves: {} is the input", waves_));
+    }
+  }
+
+  stream::Result simulate(stream::Player& player, cosim::Verdict& verdict) const {
+    const FrameRange frames = frames_.range();
+    const FrameRange cycles = explore::parse_frames("--wave-cycles", wave_cycles_);
+    const cosim::RtlBuild build = {rtl_folder_, cosim::rtl_parameters(verdict.board),
+                                   !waves_.empty()};
+    report::RecorderSettings settings;
+    settings.title = input_;
+    settings.folder = output_folder(out_);
+    settings.snapshots = report::parse_snapshots(snapshots_);
+    settings.frames = frames;
+    report::Recorder recorder(verdict.board, settings);
+    std::optional<io::OutputFile> waves;
+    if (build.waves) waves.emplace(waves_);
+    const std::string library = cosim::verilated_library(build, [] {
+      fmt::print(stderr, "texsim: Verilating the RTL for this board, which is done once\n");
+    });
+
+    stream::Result played;
+    {
+      cosim::Cosimulation cosimulation(
+          verdict.board, library, verdict.substituted,
+          {waves ? waves->temporary_path() : "", cycles.first, cycles.last});
+      sim::Options options;
+      options.threads = 1;
+      recorder.attach(options);
+      cosimulation.attach(options);
+      sim::Simulator simulator(verdict.board, options);
+      ProgressBar bar;
+      played = simulator.play(player, frames.last, [&](const stream::Progress& progress) {
+        bar.show(std::max(progress.fraction, progress.frames / (frames.last + 1.0)),
+                 fmt::format("frame {}", progress.frames));
+      });
+      bar.erase();
+      explore::require_frames(frames, input_, played.frames);
+      verdict.findings = cosimulation.finish();
+      verdict.model_cycles = simulator.counters().cycles;
+      for (const board::Counters& frame : simulator.frame_counters()) {
+        verdict.model_frame_cycles.push_back(frame.cycles);
+      }
+      fmt::print("{}", recorder.finish(simulator, played));
+    }
+    if (waves) waves->commit();
+    for (const std::string& warning : recorder.warnings()) {
+      fmt::print(stderr, "texsim: warning: {}\n", io::printable(warning));
+    }
+    return played;
+  }
+
+  // The same run as far as the mismatch, with waves around it.
+  std::string command_for(const cosim::Mismatch& mismatch) const {
+    constexpr uint64_t kBefore = 1000;
+    constexpr uint64_t kAfter = 100;
+    std::string command = "texsim cosim " + io::quote_shell(input_);
+    const auto add = [&](std::string_view option, const std::string& value) {
+      if (!value.empty()) command += fmt::format(" {} {}", option, io::quote_shell(value));
+    };
+    add("--board", board_.board);
+    for (const std::string& setting : board_.settings) add("--set", setting);
+    add("--frames", fmt::format("{}-{}", frames_.range().first, mismatch.frame));
+    add("--size", stream_.size);
+    if (stream_.keep_going) command += " --keep-going";
+    add("--rtl", blocks_);
+    add("--rtl-folder", rtl_folder_);
+    add("--out", out_ + "/mismatch");
+    add("--waves", out_ + "/mismatch.fst");
+    add("--wave-cycles", fmt::format("{}-{}", mismatch.cycle - std::min(mismatch.cycle, kBefore),
+                                     mismatch.cycle + kAfter));
+    return command;
+  }
+
+  std::string input_;
+  BoardOptions board_;
+  FrameOptions frames_;
+  StreamOptions stream_;
+  std::string out_ = "out";
+  std::string snapshots_ = "auto";
+  std::string blocks_;
+  std::string rtl_folder_;
+  std::string waves_;
+  std::string wave_cycles_;
+  bool only_parameters_ = false;
+};
+
+const Registration<CosimCommand> kCosim("cosim",
+                                        "Run the RTL beside the model, and compare the two");
+
+}  // namespace
+}  // namespace texsim::cli
