@@ -123,7 +123,8 @@ class Parser {
     do {
       const Token key = lexer_.require(Kind::kWord, "a board key");
       lexer_.require("=");
-      const Token value = lexer_.require(Kind::kWord, "the key's value");
+      const bool quoted = lexer_.peek().kind == Kind::kString;
+      const Token value = quoted ? lexer_.take() : lexer_.require(Kind::kWord, "the key's value");
       script_.board_settings.push_back(
           {fmt::format("{}={}", key.text, value.text), to_string(script_.file, key.place)});
     } while (!lexer_.peek().ends_statement());
