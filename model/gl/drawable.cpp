@@ -8,8 +8,11 @@
 
 namespace texsim::gl {
 
-Drawable::Drawable(Device& device, int width, int height, bool double_buffered)
-    : device_(device), surface_(device.driver().new_surface()), double_buffered_(double_buffered) {
+Drawable::Drawable(Device& device, int width, int height, bool double_buffered, bool has_alpha)
+    : device_(device),
+      surface_(device.driver().new_surface()),
+      double_buffered_(double_buffered),
+      has_alpha_(has_alpha) {
   resize(width, height);
 }
 
@@ -30,7 +33,18 @@ void Drawable::resize(int width, int height) {
   width_ = width;
   height_ = height;
   device_.driver().resize_surface(surface_, width, height);
+  if (!has_alpha_) make_opaque();
   device_.set_programmed_for(nullptr);
+}
+
+void Drawable::make_opaque() {
+  constexpr datapath::Rgba8 kAlpha = {0, 0, 0, 255};
+  packet::Registers registers;
+  registers.target.surface = surface_;
+  registers.target.buffers = packet::kFrontBuffer | packet::kBackBuffer;
+  registers.fragment.colour_mask = kAlpha;
+  device_.driver().commands().set_registers(registers);
+  device_.driver().commands().send(packet::Clear{packet::Clear::kColour, kAlpha});
 }
 
 void Drawable::swap() { finish_frame(double_buffered_); }

@@ -10,7 +10,8 @@ class Device;
 // A window or pixel buffer: RGBA8, 24 bits of depth, 8 of stencil and an accumulation buffer.
 class Drawable {
  public:
-  Drawable(Device& device, int width, int height, bool double_buffered = true);
+  Drawable(Device& device, int width, int height, bool double_buffered = true,
+           bool has_alpha = true);
   ~Drawable();
   Drawable(const Drawable&) = delete;
   Drawable& operator=(const Drawable&) = delete;
@@ -18,6 +19,8 @@ class Drawable {
   int width() const { return width_; }
   int height() const { return height_; }
   bool double_buffered() const { return double_buffered_; }
+  // Without alpha, the board's alpha channel is kept at 1.
+  bool has_alpha() const { return has_alpha_; }
   uint32_t surface() const { return surface_; }
 
   // Keeps the pixels that still fit. A size past the board's limit is cut, and counted as
@@ -34,6 +37,7 @@ class Drawable {
   std::vector<uint8_t> read_front() const;
 
  private:
+  void make_opaque();
   void finish_frame(bool swap);
 
   Device& device_;
@@ -41,6 +45,7 @@ class Drawable {
   int width_ = 0;
   int height_ = 0;
   bool double_buffered_;
+  bool has_alpha_;
   bool front_damaged_ = false;
 };
 
