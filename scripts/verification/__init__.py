@@ -1,0 +1,1 @@
+"""Shared by scripts/coverage and scripts/mutate."""
