@@ -88,6 +88,19 @@ std::string explain_extra(const CLI::App& app, const std::string& word) {
   return "unknown option '" + word + "'; the nearest is '" + io::nearest_name(word, names) + "'";
 }
 
+// CLI11 reads "[a,b]" as two words. A NUL, which no argument can hold, hides the last bracket.
+void parse_verbatim(CLI::App& app, int argc, char** argv) {
+  std::vector<std::string> last_first;
+  for (int i = argc - 1; i > 0; --i) {
+    std::string& word = last_first.emplace_back(argv[i]);
+    if (word.starts_with('[') && word.ends_with(']')) word.push_back('\0');
+  }
+  for (CLI::Option* option : app.get_options()) {
+    option->transform([](const std::string& word) { return word.substr(0, word.find('\0')); });
+  }
+  app.parse(last_first);
+}
+
 int run_command(const CommandEntry& entry, int argc, char** argv) {
   CLI::App app(entry.summary, std::string("texsim ") + entry.name);
   app.get_formatter()->column_width(32);
@@ -95,7 +108,7 @@ int run_command(const CommandEntry& entry, int argc, char** argv) {
   entry.command->declare(options);
   const std::string see_help = " (see " + app.get_name() + " --help)";
   try {
-    app.parse(argc, argv);
+    parse_verbatim(app, argc, argv);
   } catch (const CLI::Success& help) {
     return app.exit(help);
   } catch (const CLI::ExtrasError&) {

@@ -31,9 +31,14 @@ void finish(const Turn& turn) {
   }
 }
 
+// Every other thread may have the signal blocked, so this one takes it.
 void die_of(int number) {
   signal(number, SIG_DFL);
-  kill(getpid(), number);
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, number);
+  pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
+  raise(number);
 }
 
 void on_signal(int number) {
@@ -48,7 +53,6 @@ void await_signal() {
   const Turn turn;
   finish(turn);
   die_of(stop_signal);
-  while (true) pause();
 }
 
 void on_process_exit(int /*status*/, void* /*unused*/) {

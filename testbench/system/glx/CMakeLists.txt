@@ -22,4 +22,5 @@ add_test(NAME glx.run_command
                  ${CMAKE_CURRENT_SOURCE_DIR}/run_command_test.sh
                  $<TARGET_FILE:texsim> $<TARGET_FILE:glx_ending>)
 # Two xvfb-run -a at once can pick the same display.
-set_tests_properties(glx.depth_24 glx.depth_16 glx.run_command PROPERTIES RESOURCE_LOCK xvfb)
+set_tests_properties(glx.depth_24 glx.depth_16 glx.run_command PROPERTIES
+                     RESOURCE_LOCK xvfb TIMEOUT 300)

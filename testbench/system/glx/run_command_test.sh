@@ -20,7 +20,7 @@ status_of() {
 }
 said() { grep -qF -- "$1" "$work/stdout" "$work/stderr" && echo yes; }
 # Evaluates a Python expression over the keys of FOLDER/stats.json.
-stats() { python3 -c "import json; print(eval('''$2''', json.load(open('$1/stats.json'))))"; }
+stats() { /usr/bin/python3 -c "import json; print(eval('''$2''', json.load(open('$1/stats.json'))))"; }
 # Sends a signal to `texsim run` once the program has drawn its three frames.
 status_after_signal() {
   local signal=$1
