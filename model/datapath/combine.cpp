@@ -49,10 +49,10 @@ int32_t product(const CombineEquation& equation, const CombineInputs& inputs, Ch
 Rgba8 combine(const Combiner& combiner, const CombineInputs& inputs) {
   Rgba8 result;
   for (const ChannelOf channel : kRgbaChannels) {
-    const bool own_alpha =
-        channel == &Rgba8::a && combiner.rgb.function != CombineFunction::kDot3Rgba;
-    const CombineEquation& equation = own_alpha ? combiner.alpha : combiner.rgb;
-    result.*channel = product_to_channel(product(equation, inputs, channel) << equation.shift);
+    const CombineEquation& own = channel == &Rgba8::a ? combiner.alpha : combiner.rgb;
+    const bool shared = combiner.rgb.function == CombineFunction::kDot3Rgba;
+    result.*channel =
+        product_to_channel(product(shared ? combiner.rgb : own, inputs, channel) << own.shift);
   }
   return result;
 }

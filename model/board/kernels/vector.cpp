@@ -1,7 +1,5 @@
-// Compiles the vector kernels once for each instruction set: Highway includes this file again
-// for each. Left out are the sets that would add nothing, and those whose vectors have no size.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Compiles the vector kernels once for each instruction set: Highway includes this file again.
+#include "texsim/board/kernels/vector_targets.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "texsim/board/kernels/vector.cpp"
 

@@ -105,12 +105,15 @@ bool stipple_keeps(const packet::RasterRegisters& raster, int32_t x, int32_t y) 
   return raster.stipple_triangles == 0 || (raster.triangle_stipple[y % 32] >> x % 32 & 1) != 0;
 }
 
-void emit_run(Run run, int32_t y, FragmentWriter& out) {
-  const packet::RasterRegisters& raster = out.draw().registers->raster;
-  if (raster.stipple_triangles == 0) return out.span(run.left, run.right, y);
+void emit_stippled(Run run, int32_t y, FragmentWriter& out) {
   for (int32_t x = run.left; x < run.right; ++x) {
-    if (stipple_keeps(raster, x, y)) out.fragment(x, y);
+    if (stipple_keeps(out.draw().registers->raster, x, y)) out.fragment(x, y);
   }
+}
+
+inline void emit_run(Run run, int32_t y, FragmentWriter& out) {
+  if (out.draw().registers->raster.stipple_triangles != 0) return emit_stippled(run, y, out);
+  out.span(run.left, run.right, y);
 }
 
 void emit_scanlines(Scan& scan, FragmentWriter& out) {
@@ -168,24 +171,37 @@ void emit_smooth(std::array<GridPoint, 3> corners, uint32_t subpixel_bits, Fragm
   }
 }
 
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+using Triangle = std::array<Point, 3>;
+
+double twice_area(const Triangle& triangle) {
+  const auto [a, b, c] = triangle;
+  return (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y);
+}
+
+// Values are fitted to the exact vertices, so that snapping moves edges and not textures. A sliver
+// that snapping has widened is fitted as snapped, or its values would run far out of range.
+Triangle fitted_triangle(const Triangle& exact, const Triangle& snapped) {
+  return twice_area(exact) / twice_area(snapped) > 0.5 ? exact : snapped;
+}
+
 // The origin is the centroid, moved onto the largest surface. It must not depend on the scissor box
 // or on the order of traversal, or neither could change without changing a pixel.
-Basis barycentric_basis(const std::array<GridPoint, 3>& corners, int64_t area,
-                        uint32_t subpixel_bits) {
-  const auto [a, b, c] = corners;
-  const auto origin = [&](int64_t sum) {
-    return static_cast<int32_t>(
-        std::clamp<int64_t>((sum / 3) >> subpixel_bits, 0, packet::kMaxSurfaceSize));
+Basis barycentric_basis(const Triangle& triangle) {
+  const auto [a, b, c] = triangle;
+  const auto origin = [](double sum) {
+    return std::clamp<int32_t>(static_cast<int32_t>(sum * (1.0 / 3)), 0, packet::kMaxSurfaceSize);
   };
   Basis basis = {origin(a.x + b.x + c.x), origin(a.y + b.y + c.y), {}, {}};
-  const double unit = 1 << subpixel_bits;
-  const double x = (basis.origin_x + 0.5) * unit - static_cast<double>(a.x);
-  const double y = (basis.origin_y + 0.5) * unit - static_cast<double>(a.y);
-  const double inverse_area = 1 / static_cast<double>(area);
-  const auto share = [&](int64_t rise_x, int64_t rise_y) -> Basis::Share {
-    const double per_x = static_cast<double>(rise_x) * inverse_area;
-    const double per_y = static_cast<double>(rise_y) * inverse_area;
-    return {per_x * x + per_y * y, per_x * unit, per_y * unit};
+  const Point offset = {basis.origin_x + 0.5 - a.x, basis.origin_y + 0.5 - a.y};
+  const double inverse_area = 1 / twice_area(triangle);
+  const auto share = [&](double rise_x, double rise_y) -> Basis::Share {
+    const double per_x = rise_x * inverse_area;
+    const double per_y = rise_y * inverse_area;
+    return {per_x * offset.x + per_y * offset.y, per_x, per_y};
   };
   basis.second = share(c.y - a.y, a.x - c.x);
   basis.third = share(a.y - b.y, b.x - a.x);
@@ -200,14 +216,18 @@ void rasterise_triangle(const RasterConfig& config, const packet::Vertex& a,
     return GridPoint{to_grid(config, vertex.x), to_grid(config, vertex.y)};
   };
   const std::array corners = {on_grid(a), on_grid(b), on_grid(c)};
-  const int64_t area = (corners[1].x - corners[0].x) * (corners[2].y - corners[0].y) -
-                       (corners[2].x - corners[0].x) * (corners[1].y - corners[0].y);
-  if (area == 0) return;
+  const double pixels_per_unit = 1.0 / (1 << config.subpixel_bits);
+  const auto in_pixels = [&](GridPoint point) {
+    return Point{point.x * pixels_per_unit, point.y * pixels_per_unit};
+  };
+  const Triangle snapped = {in_pixels(corners[0]), in_pixels(corners[1]), in_pixels(corners[2])};
+  if (twice_area(snapped) == 0) return;
 
   const bool smooth = out.draw().word == FragmentWord::kCoverage;
   Scan scan(corners, config.subpixel_bits, out.clip());
   if (scan.done() && !smooth) return;
-  set_up(out.draw(), barycentric_basis(corners, area, config.subpixel_bits), a, b, c, out.planes());
+  const Triangle exact = {{{a.x, a.y}, {b.x, b.y}, {c.x, c.y}}};
+  set_up(out.draw(), barycentric_basis(fitted_triangle(exact, snapped)), a, b, c, out.planes());
   if (smooth) {
     emit_smooth(corners, config.subpixel_bits, out);
   } else if (config.order == config::RasterOrder::kTiled) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 namespace texsim::board {
 
@@ -16,41 +17,43 @@ CacheTags::CacheTags(const config::BoardConfig& board, uint32_t line_count, Coun
   if (!last_use_) throw std::bad_alloc();
 }
 
+// A fragment that names the same lines as one that has just hit will hit too, and will leave them
+// in the same order of use. Most fragments do, and only need counting.
 void CacheTags::look_up(const SampleWork& samples, uint32_t fragments, LineNumbering numbering,
                         std::vector<Miss>& misses) {
-  uint64_t* const last_use = last_use_.get() + numbering.first;
-  const uint32_t shift = numbering.shift;
-  const SampleWork work = samples;
-  uint64_t clock = clock_;
-  uint64_t footprints = 0;
-  uint64_t hits = 0;
-  for (uint32_t fragment = 0; fragment < fragments; ++fragment) {
-    const uint32_t count = work.footprint_counts[fragment];
-    footprints += count;
-    for (uint32_t index = 0; index < count; ++index) {
-      const datapath::Footprint footprint = work.footprint(fragment, index);
-      const uint32_t a = footprint[0] >> shift;
-      const uint32_t b = footprint[1] >> shift;
-      const uint32_t c = footprint[2] >> shift;
-      const uint32_t d = footprint[3] >> shift;
-      if (last_use[a] == 0 || last_use[b] == 0 || last_use[c] == 0 || last_use[d] == 0) {
-        clock_ = clock;
-        look_up_one_by_one(footprint, fragment, numbering, misses);
-        clock = clock_;
-        continue;
-      }
-      // Stored last to first, so that a line named twice keeps the time of its one lookup.
-      last_use[d] = clock + 3;
-      last_use[c] = clock + 2;
-      last_use[b] = clock + 1;
-      last_use[a] = clock;
-      clock += 4;
-      hits += 1 + (b != a) + ((c != a) & (c != b)) + ((d != a) & (d != b) & (d != c));
+  survey_.take(samples, fragments, numbering.shift);
+  counters_.footprints += survey_.footprints();
+  counters_.lookups += survey_.lookups();
+  const std::span<const uint32_t> runs = survey_.run_starts();
+  for (size_t run = 0; run + 1 < runs.size(); ++run) {
+    uint32_t fragment = runs[run];
+    while (!look_up_fragment(samples, fragment, numbering, misses) && ++fragment < runs[run + 1]) {
     }
   }
-  clock_ = clock;
-  counters_.footprints += footprints;
-  counters_.lookups += hits;
+}
+
+inline bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t fragment,
+                                        LineNumbering numbering, std::vector<Miss>& misses) {
+  bool all_hit = true;
+  for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
+    const datapath::Footprint footprint = samples.footprint(fragment, index);
+    uint64_t& a = last_use_[numbering.line_of(footprint[0])];
+    uint64_t& b = last_use_[numbering.line_of(footprint[1])];
+    uint64_t& c = last_use_[numbering.line_of(footprint[2])];
+    uint64_t& d = last_use_[numbering.line_of(footprint[3])];
+    if (a == 0 || b == 0 || c == 0 || d == 0) {
+      look_up_one_by_one(footprint, fragment, numbering, misses);
+      all_hit = false;
+      continue;
+    }
+    // Stored last to first, so that a line named twice keeps the time of its one lookup.
+    const uint64_t now = std::exchange(clock_, clock_ + 4);
+    d = now + 3;
+    c = now + 2;
+    b = now + 1;
+    a = now;
+  }
+  return all_hit;
 }
 
 void CacheTags::invalidate(uint32_t line) {
@@ -66,7 +69,6 @@ void CacheTags::look_up_one_by_one(const datapath::Footprint& footprint, uint32_
                                    LineNumbering numbering, std::vector<Miss>& misses) {
   if (one_read_per_footprint_) misses.push_back({fragment, footprint[0]});
   CacheLines::for_each_line(footprint, numbering, [&](uint32_t line) {
-    ++counters_.lookups;
     if (last_use_[line] == 0) {
       ++counters_.misses;
       if (!one_read_per_footprint_) misses.push_back({fragment, numbering.address_of(line)});

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "texsim/board/timing/batch_survey.hpp"
 #include "texsim/board/timing/cache_lines.hpp"
 #include "texsim/board/timing/counters.hpp"
 #include "texsim/config/board_config.hpp"
@@ -38,6 +39,9 @@ class CacheTags {
     void operator()(uint64_t* memory) const { std::free(memory); }
   };
 
+  // True if every lookup hit.
+  bool look_up_fragment(const SampleWork& samples, uint32_t fragment, LineNumbering numbering,
+                        std::vector<Miss>& misses);
   void look_up_one_by_one(const datapath::Footprint& footprint, uint32_t fragment,
                           LineNumbering numbering, std::vector<Miss>& misses);
   void fill(uint32_t line);
@@ -55,6 +59,7 @@ class CacheTags {
   std::unique_ptr<uint64_t[], Free> last_use_;
   uint64_t clock_ = 1;
   uint16_t random_ = 1;
+  BatchSurvey survey_;
 };
 
 }  // namespace texsim::board

@@ -14,7 +14,10 @@ UploadTiming::UploadTiming(const config::BoardConfig& board, BusTiming& bus, Mem
       burst_slot_free_(board.dma.fifo_bursts) {}
 
 void UploadTiming::run(const UploadWork& row) {
-  if (row.first) std::fill(burst_slot_free_.begin(), burst_slot_free_.end(), timeline_.now());
+  if (row.first) {
+    timeline_.spend(kStartCycles, Cause::kUploadConvert);
+    std::fill(burst_slot_free_.begin(), burst_slot_free_.end(), timeline_.now());
+  }
 
   const uint32_t cycles_per_element = interval(row.source);
   const uint32_t burst = board_.bus.burst;
@@ -33,6 +36,7 @@ void UploadTiming::run(const UploadWork& row) {
   }
 
   if (row.last) {
+    timeline_.spend(kPipelineCycles, Cause::kUploadConvert);
     write_gathered();
     timeline_.wait_until(*std::max_element(write_done_.begin(), write_done_.end()),
                          Cause::kUploadMemory);

@@ -14,6 +14,9 @@ namespace texsim::board {
 class UploadTiming {
  public:
   static constexpr uint32_t kWriteQueueDepth = 4;
+  // From the command to its first request, and from the last pixel to its write.
+  static constexpr Cycle kStartCycles = 3;
+  static constexpr Cycle kPipelineCycles = 8;
 
   UploadTiming(const config::BoardConfig& board, BusTiming& bus, MemoryPort& memory,
                Counters& counters);

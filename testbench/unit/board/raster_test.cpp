@@ -53,6 +53,15 @@ TEST(Raster, ColoursArePerspectiveCorrect) {
   EXPECT_EQ(rig.read()[4 * 2], 24);
 }
 
+TEST(Raster, SnappingMovesEdgesButNotValues) {
+  config::BoardConfig board;
+  board.raster.subpixel_bits = 1;
+  Rig rig(4, board);
+  rig.commands.triangle({}, vertex_at(0.2, 0, {0}), vertex_at(4.2, 0, {200}),
+                        vertex_at(0.2, 9, {0}));
+  EXPECT_EQ(rig.read()[4], 65);  // 200 x 1.3 / 4, where the snapped corners would give 75
+}
+
 TEST(Raster, JoinedLinesDrawEachPixelOnce) {
   Rig rig(5);
   rig.commands.set_registers(Rig::adding());

@@ -251,6 +251,16 @@ TEST(Combine, EachFunctionRoundsOnce) {
   EXPECT_EQ(red(CombineFunction::kDot3Rgb), 224);  // (145 x -55 + 255 x 255 + 1) / 255
 }
 
+TEST(Combine, ADotProductInAlphaTakesAlphasScale) {
+  Combiner combiner;
+  combiner.rgb = {
+      CombineFunction::kDot3Rgba, 0, {CombineSource::kTexture0, CombineSource::kTexture1}};
+  combiner.alpha.shift = 2;
+  // (255 x 45 + 1 + 1) / 255 is 45.
+  EXPECT_EQ(combine(combiner, {{{255, 128, 128, 0}, {150, 128, 128, 0}}}),
+            (Rgba8{45, 45, 45, 180}));
+}
+
 TEST(Blend, FactorsEquationsAndLogicOps) {
   const Rgba8 source = {200, 100, 0, 51};
   const Rgba8 stored = {100, 200, 255, 230};

@@ -213,18 +213,21 @@ TEST(Timing, AnUploadRunsAtThePaceOfItsSlowestStage) {
     upload(model, 64, stride);
     return model.counters();
   };
+  constexpr Cycle kStart = 3;
   constexpr Cycle kWrite = 2;
+  constexpr Cycle kEnds = kStart + 8 + kWrite;
   const Counters bus = counters([](BoardConfig& board) { board.bus.burst_overhead = 16; });
-  EXPECT_EQ(bus.cycles, 64 * (16 + 64) + 64 + kWrite);
+  EXPECT_EQ(bus.cycles, 64 * (16 + 64) + 64 + kEnds);
   EXPECT_EQ(bus.bus.bytes, 16384);
   EXPECT_EQ(bus.memory.bytes_written, 16384);
   EXPECT_EQ(counters([](BoardConfig& board) { board.converter.cycles_per_texel = 3; }).cycles,
-            64 + 3 * 4096 + kWrite);
+            64 + 3 * 4096 + kEnds);
   EXPECT_EQ(counters([](BoardConfig& board) { board.dma.fifo_bursts = 1; }).cycles,
-            64 * (64 + 64) + kWrite);
-  // Texels a burst apart make a write each, over 32 pages.
+            64 * (64 + 64) + kEnds);
+  // Texels a burst apart make a write each, over 32 pages. The four queued writes take just as
+  // long as the last texel needs to reach them, so memory is never idle.
   EXPECT_EQ(counters([](BoardConfig&) {}, 32).cycles,
-            64 + 2 + 4096 * kWrite + 32 * kRcd + 28 * kRp);
+            kStart + 64 + 2 + 4095 * kWrite + 32 * kRcd + 28 * kRp + kWrite);
 }
 
 TEST(Dram, ARefreshDelaysTheNextRequestAndClosesItsPage) {
@@ -273,10 +276,13 @@ TEST(Cache, MatchesAListForEachSetOnRandomFootprints) {
     std::vector<std::list<uint32_t>> held(sets);
     uint64_t lookups = 0;
     uint64_t misses = 0;
+    Footprint moving = {};
     for (Footprint& footprint : footprints) {
+      // Often no corner moves, which makes runs of fragments with the same lines.
+      while (random() % 2 == 0) moving[random() % 4] = random() % (14UL * 64);
+      footprint = moving;
       std::vector<uint32_t> seen;
-      for (uint32_t& address : footprint) {
-        address = random() % (14 * 64);
+      for (const uint32_t address : footprint) {
         const uint32_t line = address / 64;
         if (std::count(seen.begin(), seen.end(), line) != 0) continue;
         seen.push_back(line);

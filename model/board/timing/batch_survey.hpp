@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "texsim/board/work.hpp"
+
+namespace texsim::board {
+
+inline constexpr uint32_t kSurveyLanes = 16;
+
+// What can be said of a batch's lookups without the cache's state.
+class BatchSurvey {
+ public:
+  // A line is 2^shift bytes of memory.
+  void take(const SampleWork& samples, uint32_t fragments, uint32_t shift);
+
+  uint32_t footprints() const { return footprints_; }
+  uint32_t lookups() const { return lookups_; }
+
+  // Where each run of fragments that name the same lines begins, and last the batch's end.
+  std::span<const uint32_t> run_starts() const { return std::span(starts_).first(runs_ + 1); }
+
+ private:
+  uint32_t footprints_ = 0;
+  uint32_t lookups_ = 0;
+  uint32_t runs_ = 0;
+  std::vector<uint32_t> differences_;  // from the fragment before, in any address bit or count
+  std::vector<uint32_t> starts_;
+};
+
+}  // namespace texsim::board
