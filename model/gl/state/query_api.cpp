@@ -157,7 +157,6 @@ constexpr Constant kConstants[] = {{GL_MAX_LIGHTS, kMaxLights},
                                    {GL_RED_BITS, 8},
                                    {GL_GREEN_BITS, 8},
                                    {GL_BLUE_BITS, 8},
-                                   {GL_ALPHA_BITS, 8},
                                    {GL_DEPTH_BITS, 24},
                                    {GL_STENCIL_BITS, 8},
                                    {GL_ACCUM_RED_BITS, 16},
@@ -263,6 +262,8 @@ std::optional<double> derived_number(Context& gl, GLenum name) {
     case GL_FEEDBACK_BUFFER_SIZE: return state.feedback.feedback.capacity();
     case GL_FEEDBACK_BUFFER_TYPE: return state.feedback.type;
     case GL_SUBPIXEL_BITS: return gl.device().config().raster.subpixel_bits;
+    case GL_ALPHA_BITS:
+      return gl.draw_drawable() == nullptr || gl.draw_drawable()->has_alpha() ? 8 : 0;
     case GL_DOUBLEBUFFER:
       return gl.draw_drawable() != nullptr && gl.draw_drawable()->double_buffered();
     default: break;

@@ -105,8 +105,10 @@ uint32_t buffers_named(GLenum name) {
 }
 
 packet::Registers build_registers(const Attributes& state, const Drawable& drawable) {
-  return {
+  packet::Registers registers{
       target_registers(state, drawable), raster_registers(state), fragment_registers(state), {}};
+  if (!drawable.has_alpha()) registers.fragment.colour_mask.a = 0;
+  return registers;
 }
 
 }  // namespace texsim::gl
