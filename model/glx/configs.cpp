@@ -22,14 +22,12 @@ struct Attribute {
 constexpr Attribute kAttributes[] = {
     {GLX_USE_GL, True, kIgnored},
     {GLX_RGBA, True, kIgnored},
-    {GLX_BUFFER_SIZE, 32, kAtLeast},
     {GLX_LEVEL, 0, kExactly},
     {GLX_STEREO, False, kExactly},
     {GLX_AUX_BUFFERS, 0, kAtLeast},
     {GLX_RED_SIZE, 8, kAtLeast},
     {GLX_GREEN_SIZE, 8, kAtLeast},
     {GLX_BLUE_SIZE, 8, kAtLeast},
-    {GLX_ALPHA_SIZE, 8, kAtLeast},
     {GLX_DEPTH_SIZE, 24, kAtLeast},
     {GLX_STENCIL_SIZE, 8, kAtLeast},
     {GLX_ACCUM_RED_SIZE, 16, kAtLeast},
@@ -59,6 +57,8 @@ using Wishes = std::map<int, int>;
 
 std::optional<Attribute> describe(const Config& config, int name) {
   switch (name) {
+    case GLX_BUFFER_SIZE: return Attribute{name, config.has_alpha ? 32 : 24, kAtLeast};
+    case GLX_ALPHA_SIZE: return Attribute{name, config.has_alpha ? 8 : 0, kAtLeast};
     case GLX_DOUBLEBUFFER: return Attribute{name, config.double_buffered, kExactly};
     case GLX_FBCONFIG_ID: return Attribute{name, config.id(), kExactly};
     case GLX_VISUAL_ID: return Attribute{name, static_cast<int>(config.visual), kIgnored};
@@ -111,12 +111,14 @@ std::vector<VisualID> usable_visuals(Display* display, int screen) {
   return visuals;
 }
 
-// In GLX's order of preference, which puts single buffering first.
+// In GLX's order of preference, which puts no alpha first, then single buffering. The last
+// and fullest configuration gets the default visual.
 std::vector<const Config*> matching(Display* display, int screen, const Wishes& wishes) {
   const std::vector<VisualID> visuals = usable_visuals(display, screen);
   std::vector<const Config*> configs;
-  if (visuals.size() > 1) configs.push_back(intern({screen, visuals[1], false}));
-  if (!visuals.empty()) configs.push_back(intern({screen, visuals[0], true}));
+  for (size_t i = std::min<size_t>(visuals.size(), 4); i-- > 0;) {
+    configs.push_back(intern({screen, visuals[i], i % 2 == 0, i < 2}));
+  }
   std::erase_if(configs, [&](const Config* config) {
     return !std::all_of(wishes.begin(), wishes.end(),
                         [&](auto wish) { return grants(*config, wish.first, wish.second); });

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-// The board has one pixel format, so a screen has two configurations: single and double buffered.
+// A screen has four configurations: single or double buffered, with or without alpha.
 namespace texsim::glx {
 
 // The longest side of a window or pixel buffer.
@@ -14,8 +14,9 @@ struct Config {
   int screen;
   VisualID visual;
   bool double_buffered;
+  bool has_alpha;
 
-  int id() const { return 2 * screen + (double_buffered ? 2 : 1); }
+  int id() const { return 4 * screen + 2 * has_alpha + double_buffered + 1; }
   std::optional<int> attribute(int name) const;
 };
 

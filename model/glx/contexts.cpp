@@ -158,6 +158,7 @@ Bool make_context_current(Display* display, GLXDrawable draw, GLXDrawable read, 
   context.read = std::move(read_surface);
   context.follow_windows();
   context.gl.bind(context.draw->buffers(), context.read->buffers());
+  note_bound(context.draw->buffers());
   return True;
 }
 

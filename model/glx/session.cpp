@@ -9,6 +9,7 @@
 #include "process_end.hpp"
 #include "request.hpp"
 #include "texsim/board/work.hpp"
+#include "texsim/driver/driver.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/report/replay/recorder.hpp"
 
@@ -47,10 +48,24 @@ class Session {
   gl::Device& device() { return device_; }
   bool writes_files() const { return !request_.out.empty(); }
 
-  void frame_ended() {
-    if (reported_) return;
-    recorder_.frame_ended(simulator_.driver());
-    if (frames_++ == settings_.frames.last) report();
+  std::span<const uint8_t> end_frame(gl::Drawable& drawable) {
+    drawable.swap();
+    simulator_.driver().commands().finish();
+    if (!reported_) {
+      recorder_.frame_ended(simulator_.driver());
+      if (frames_++ == settings_.frames.last) report();
+    }
+    last_bound_ = nullptr;
+    return picture_;
+  }
+
+  std::span<const uint8_t> peek_at_front(const gl::Drawable& drawable) {
+    if (frames_ >= settings_.frames.first) ++peeks_;
+    return picture_ = drawable.read_front();
+  }
+
+  void note_bound(const std::shared_ptr<gl::Drawable>& drawable) {
+    if (frames_ == 0) last_bound_ = drawable;
   }
 
   void finish(bool mid_call) {
@@ -61,13 +76,19 @@ class Session {
       say(fmt::format("texsim: --frames starts at {}, but the program drew {} frames\n",
                       settings_.frames.first, frames_));
     } else if (did_anything()) {
-      report();
+      if (last_bound_) end_frame(*last_bound_);
+      if (!reported_) report();
     }
   }
 
  private:
   sim::Options options() {
     sim::Options options;
+    // As a monitor would, at no cost to the board.
+    options.on_picture = [this](const board::Picture& picture) {
+      const auto* bytes = reinterpret_cast<const uint8_t*>(picture.pixels.data());
+      picture_.assign(bytes, bytes + picture.pixels.size_bytes());
+    };
     recorder_.attach(options);
     for (board::WorkSink*& sink : options.sinks) sink = &gates_.emplace_back(*sink, reported_);
     return options;
@@ -85,6 +106,10 @@ class Session {
     played.frames = frames_;
     played.unsupported = {device_.unsupported().begin(), device_.unsupported().end()};
     played.gl_errors = {device_.gl_errors().begin(), device_.gl_errors().end()};
+    if (peeks_ > 0 && settings_.timed) {
+      played.warnings.push_back(fmt::format(
+          "showing front-buffer drawing in the window added to read_back (flushes: {})", peeks_));
+    }
     const std::string summary = recorder_.finish(simulator_, played);
     reported_ = true;
     for (const std::string& warning : recorder_.warnings()) {
@@ -98,9 +123,12 @@ class Session {
   report::Recorder recorder_;
   std::atomic<bool> reported_ = false;
   std::deque<GatedSink> gates_;
+  std::vector<uint8_t> picture_;
   sim::Simulator simulator_;
   gl::Device device_;
+  std::shared_ptr<gl::Drawable> last_bound_;
   uint64_t frames_ = 0;
+  uint64_t peeks_ = 0;
 };
 
 Session* session = nullptr;
@@ -117,6 +145,12 @@ gl::Device& session_device() {
   return session->device();
 }
 
-void note_frame_ended() { session->frame_ended(); }
+std::span<const uint8_t> end_frame(gl::Drawable& drawable) { return session->end_frame(drawable); }
+
+std::span<const uint8_t> peek_at_front(const gl::Drawable& drawable) {
+  return session->peek_at_front(drawable);
+}
+
+void note_bound(const std::shared_ptr<gl::Drawable>& drawable) { session->note_bound(drawable); }
 
 }  // namespace texsim::glx

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <memory>
+#include <span>
+
 #include "texsim/gl/device.hpp"
+#include "texsim/gl/drawable.hpp"
 
 namespace texsim::glx {
 
@@ -8,7 +12,13 @@ namespace texsim::glx {
 // for its results to be written when the process ends.
 gl::Device& session_device();
 
-// Call after each frame that a drawable ends.
-void note_frame_ended();
+// Ends a frame with a swap, if the drawable has a back buffer. Both functions return the front
+// buffer as RGBA8, bottom row first, which lasts until the next call.
+std::span<const uint8_t> end_frame(gl::Drawable& drawable);
+// For drawing that belongs to no finished frame. The board counts this as a read-back.
+std::span<const uint8_t> peek_at_front(const gl::Drawable& drawable);
+
+// If the program never ends a frame, the last drawable that it bound gives the picture.
+void note_bound(const std::shared_ptr<gl::Drawable>& drawable);
 
 }  // namespace texsim::glx

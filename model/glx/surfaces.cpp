@@ -83,7 +83,8 @@ Surface::Surface(Display* display, Kind kind, const Config& config, Drawable sho
       visual_(kind == Kind::kWindow ? visual_of(display, shown_in).value_or(config.visual)
                                     : config.visual),
       buffers_(std::make_shared<gl::Drawable>(session_device(), width, height,
-                                              config.double_buffered && kind != Kind::kPixmap)) {}
+                                              config.double_buffered && kind != Kind::kPixmap,
+                                              config.has_alpha)) {}
 
 void Surface::follow_window() {
   if (kind_ != Kind::kWindow || shown_in_ == None) return;
@@ -95,9 +96,7 @@ void Surface::follow_window() {
 
 void Surface::swap() {
   if (buffers_->double_buffered()) {
-    buffers_->swap();
-    note_frame_ended();
-    show();
+    show(end_frame(*buffers_));
   } else {
     show_front_drawing();
   }
@@ -108,19 +107,19 @@ void Surface::show_front_drawing() {
   if (!buffers_->take_front_damage()) return;
   // With no back buffer there is no swap, and a flush is the nearest thing to the end of a frame.
   if (!buffers_->double_buffered()) {
-    buffers_->end_frame();
-    note_frame_ended();
+    show(end_frame(*buffers_));
+  } else if (shown_in_ != None) {
+    show(peek_at_front(*buffers_));
   }
-  show();
 }
 
-void Surface::show() {
+void Surface::show(std::span<const uint8_t> rgba) {
   if (shown_in_ == None) return;
   std::optional<Geometry> size = geometry_of(display_, shown_in_);
   if (!size) return;
   size->width = buffers_->width();
   size->height = buffers_->height();
-  put_pixels(display_, shown_in_, visual_, *size, buffers_->read_front());
+  put_pixels(display_, shown_in_, visual_, *size, rgba);
 }
 
 std::shared_ptr<Surface> surface_of(Display* display, GLXDrawable drawable) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 #include "configs.hpp"
 #include "texsim/gl/drawable.hpp"
@@ -33,7 +34,7 @@ class Surface {
   unsigned long event_mask = 0;
 
  private:
-  void show();
+  void show(std::span<const uint8_t> rgba);
 
   Display* display_;
   Kind kind_;

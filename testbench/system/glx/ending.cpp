@@ -40,6 +40,10 @@ int main(int argc, char** argv) {
     return 9;
   }
   if (how == "handler") std::signal(SIGTERM, [](int) { std::exit(5); });  // NOLINT: as games do
+  if (how == "unswapped") {
+    glRectf(-1, -1, 1, 1);
+    return 0;
+  }
   for (int frame = 0; frame < 3; ++frame) {
     if (how == "fork" && fork() == 0) return 0;
     wait(nullptr);

@@ -134,6 +134,18 @@ TEST_F(Glx, OffersOnlyWhatTheBoardHas) {
   EXPECT_EQ(glXChooseVisual(display_, 0, colour_index), nullptr);
 }
 
+TEST_F(Glx, GivesAlphaOnlyOnRequest) {
+  for (const int wish : {0, 1}) {
+    GLXFBConfig chosen = choose({GLX_ALPHA_SIZE, wish});
+    const int size[] = {GLX_PBUFFER_WIDTH, 1, GLX_PBUFFER_HEIGHT, 1, None};
+    glXMakeCurrent(display_, glXCreatePbuffer(display_, chosen, size),
+                   glXCreateNewContext(display_, chosen, GLX_RGBA_TYPE, nullptr, True));
+    GLint bits = -1;
+    glGetIntegerv(GL_ALPHA_BITS, &bits);
+    EXPECT_EQ(bits, 8 * wish);
+  }
+}
+
 TEST_F(Glx, ASwapShowsTheBackBufferRightWayUp) {
   const Window window = open_window();
   clear_to(kRed);

@@ -40,6 +40,9 @@ expect "files without --out" "$(ls -A)" ""
 expect "counters" "$(stats ../fail 'frames, fragments, cycles > 0')" "(3, 192, True)"
 expect "files" "$(cd ../fail && echo *)" \
   "frame-0000.png frame-0001.png frame-0002.png frames.csv report.html stats.json"
+expect "showing a frame is free" "$(stats ../fail 'cycles_by_cause["read_back"]')" 0
+status_of --out ../unswapped -- "$ending" unswapped >/dev/null
+expect "no swap" "$(stats ../unswapped 'frames, fragments')" "(1, 64)"
 expect "missing program" "$(status_of -- ./absent) $(said ./absent)" "127 yes"
 expect "bad key" "$(status_of --set cache.sise=1K -- touch ran) $(said cache.size)$(ls)" "2 yes"
 expect "bad folder" "$(status_of --out /dev/null/x -- touch ran)$(ls)" 2
