@@ -60,7 +60,10 @@ std::optional<CombineEquation> equation_of(const CombineSettings& settings, unsi
                                            unsigned sampling_units) {
   CombineEquation equation;
   equation.function = combine_function(settings.function).value_or(equation.function);
-  equation.shift = settings.shift;
+  // The first dot3 extension has enums of its own, and ignores the scale.
+  const bool unscaled =
+      settings.function == GL_DOT3_RGB_EXT || settings.function == GL_DOT3_RGBA_EXT;
+  equation.shift = unscaled ? 0 : settings.shift;
   for (size_t i = 0; i < argument_count(equation.function); ++i) {
     equation.source[i] = combine_source(settings.source[i], unit).value_or(equation.source[i]);
     equation.operand[i] = combine_operand(settings.operand[i]).value_or(equation.operand[i]);
@@ -74,9 +77,10 @@ std::optional<CombineEquation> equation_of(const CombineSettings& settings, unsi
 datapath::Combiner general_combiner(const Environment& environment, unsigned unit,
                                     unsigned sampling_units) {
   const auto rgb = equation_of(environment.rgb, unit, sampling_units);
-  const auto alpha = environment.rgb.function == GL_DOT3_RGBA
-                         ? CombineEquation{.shift = environment.alpha.shift}
-                         : equation_of(environment.alpha, unit, sampling_units);
+  auto alpha = equation_of(environment.alpha, unit, sampling_units);
+  if (environment.rgb.function == GL_DOT3_RGBA)
+    alpha = CombineEquation{.shift = environment.alpha.shift};
+  if (environment.rgb.function == GL_DOT3_RGBA_EXT) alpha = CombineEquation{};
   if (!rgb || !alpha) return {};
   return {*rgb, *alpha, {}};
 }
@@ -84,6 +88,8 @@ datapath::Combiner general_combiner(const Environment& environment, unsigned uni
 }  // namespace
 
 std::optional<CombineFunction> combine_function(GLenum name) {
+  if (name == GL_DOT3_RGB_EXT) return CombineFunction::kDot3Rgb;
+  if (name == GL_DOT3_RGBA_EXT) return CombineFunction::kDot3Rgba;
   return place_in<CombineFunction>(kFunctions, name);
 }
 
