@@ -11,6 +11,7 @@
 #include "texsim/gl/pixel/pixel_pipeline.hpp"
 #include "texsim/gl/pixel/pixel_state.hpp"
 #include "texsim/gl/raster_position.hpp"
+#include "texsim/gl/state/state.hpp"
 
 namespace texsim::gl {
 namespace {
@@ -102,10 +103,20 @@ packet::PixelKind board_kind(PixelKind kind) {
   }
 }
 
+// Depth-stencil pixels obey the depth mask even when the test is off, which stops other writes.
+void allow_depth_writes(Context& gl) {
+  driver::CommandStream& commands = gl.device().driver().commands();
+  packet::Registers registers = commands.registers();
+  registers.fragment.depth_stencil.depth_write = gl.state().depth.mask ? 1 : 0;
+  commands.set_registers(registers);
+  gl.device().set_programmed_for(nullptr);
+}
+
 void draw(Context& gl, const PixelPipeline& pipeline, PixelKind kind, const ClientPixels& pixels,
           const Clipped& part) {
   if (pixels.data == nullptr) return;
   if (pipeline.sinks()) return pipeline.drain(pixels);
+  if (kind == PixelKind::kDepthStencil) allow_depth_writes(gl);
   packet::DrawPixels command =
       at_raster_position(gl, board_kind(kind), pipeline.result_size(pixels.size()));
   const Zoom zoom = pixel_state(gl).zoom;

@@ -52,6 +52,10 @@ class Images final : public ImageModule {
       for (const GLenum format : general_compressed_formats(gl_)) results.put(format);
       return true;
     }
+    if (name == GL_RGBA_SIGNED_COMPONENTS_EXT && gl_.extended()) {
+      results.put_all({0, 0, 0, 0});
+      return true;
+    }
     const std::optional<double> value = texture_value(name);
     if (value) results.put(*value);
     return value || get_pixel_store(gl_, name, results) || get_pixel_transfer(gl_, name, results);
