@@ -72,9 +72,7 @@ Value Context::execute(const Function& function, const Value* arguments) {
 bool Context::compile(const Binding& binding, const Function& function,
                       std::span<const Value> arguments) {
   ListState& list = state_->list;
-  if (state_->shared->list_bytes + list.open->bytes() > kMaxListBytes) {
-    throw Refusal("more than 512 MiB of display lists");
-  }
+  check_list_room(*state_, 0);
   return list.open->record(*this, binding, function, arguments) && list.mode == GL_COMPILE;
 }
 
@@ -178,6 +176,12 @@ bool Context::program_board(bool textured) {
   }
   if ((commands.registers().target.buffers & packet::kFrontBuffer) != 0) draw_->damage_front();
   return true;
+}
+
+void check_list_room(const State& state, size_t more_bytes) {
+  if (state.shared->list_bytes + state.list.open->bytes() + more_bytes > kMaxListBytes) {
+    throw Refusal("more than 512 MiB of display lists");
+  }
 }
 
 bool check_texture_unit(Context& gl, GLenum unit) {

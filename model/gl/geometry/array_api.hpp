@@ -1,5 +1,6 @@
 #pragma once
 
+#include "texsim/gl/binding.hpp"
 #include "texsim/gl/context.hpp"
 #include "texsim/gl/numbers.hpp"
 
@@ -42,14 +43,17 @@ void delete_vertex_arrays(Context& gl, GLsizei count, const Numbers& names);
 /// glIsVertexArray immediate geometry
 bool is_vertex_array(Context& gl, GLuint name);
 
-// The draws are `immediate` because they compile themselves, as the vertices that they stand for.
+/// glDrawArrays geometry compile=compile_draw_arrays
+void draw_arrays(Context& gl, GLenum mode, GLint first, GLsizei count);
+bool compile_draw_arrays(Context& gl, RecordedCall& call);
+/// glDrawElements geometry compile=compile_draw_elements
+void draw_elements(Context& gl, GLenum mode, GLsizei count, GLenum type, Memory indices);
+bool compile_draw_elements(Context& gl, RecordedCall& call);
+
+// These make the simpler calls that they stand for, and it is those that a list keeps.
 
 /// glArrayElement immediate vertex
 void array_element(Context& gl, GLint index);
-/// glDrawArrays immediate geometry
-void draw_arrays(Context& gl, GLenum mode, GLint first, GLsizei count);
-/// glDrawElements immediate geometry
-void draw_elements(Context& gl, GLenum mode, GLsizei count, GLenum type, Memory indices);
 /// glDrawRangeElements immediate geometry
 void draw_range_elements(Context& gl, GLenum mode, GLuint start, GLuint end, GLsizei count,
                          GLenum type, Memory indices);

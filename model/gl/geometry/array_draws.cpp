@@ -1,3 +1,4 @@
+#include <bit>
 #include <cstring>
 
 #include "texsim/gl/geometry/array_api.hpp"
@@ -10,6 +11,7 @@ constexpr unsigned kEveryAttribute = (1U << kAttributeCount) - 1;
 
 // The elements that a draw uses, in order.
 struct Elements {
+  GLenum error = GL_NO_ERROR;
   uint32_t count = 0;
   uint32_t lowest = 0;
   uint32_t highest = 0;
@@ -37,35 +39,44 @@ bool any_mapped(const VertexArrays& arrays) {
                      });
 }
 
-// Makes the calls that an element stands for, so that a display list keeps its values.
-void call_element(Context& gl, const ArrayReader& reader, uint32_t index) {
-  // By Attribute.
-  static const Function* const kSetters[] = {
-      find_function("glVertex4fv"),  find_function("glNormal3fv"),
-      find_function("glColor4fv"),   find_function("glSecondaryColor3fv"),
-      find_function("glFogCoordfv"), find_function("glEdgeFlag"),
-      find_function("glIndexfv"),    find_function("glMultiTexCoord4fv")};
-  VertexAttributes attributes;
-  reader.read(index, attributes);
-  // Downwards, so that the position comes last.
-  for (unsigned attribute = kAttributeCount; attribute-- > 0;) {
-    if (!reader.reads(attribute)) continue;
-    const Vec4& value = attributes[attribute];
-    const Value argument =
-        attribute == kEdgeFlag ? Value(value.x) : Value::range(&value, sizeof value);
-    if (attribute >= kTexCoord0) {
-      gl.call(*kSetters[kTexCoord0], {{GL_TEXTURE0 + attribute - kTexCoord0, argument}});
-    } else {
-      gl.call(*kSetters[attribute], {&argument, 1});
-    }
-  }
+GLenum draw_error(const State& state, GLenum mode, GLsizei count) {
+  if (count < 0) return GL_INVALID_VALUE;
+  if (mode > GL_POLYGON) return GL_INVALID_ENUM;
+  if (count > kMaxDrawVertices) throw Refusal("a draw of more than 16,777,216 vertices");
+  return any_mapped(state.client.arrays) ? GL_INVALID_OPERATION : GL_NO_ERROR;
 }
 
-void compile_draw(Context& gl, GLenum mode, const Elements& elements) {
-  const ArrayReader reader(gl.state().client.arrays, kEveryAttribute, elements.highest);
-  gl.call("glBegin", {mode});
-  for (uint32_t i = 0; i < elements.count; ++i) call_element(gl, reader, elements[i]);
-  gl.call("glEnd");
+Elements run_of(const State& state, GLenum mode, GLint first, GLsizei count) {
+  if (first < 0) return {GL_INVALID_VALUE};
+  const uint32_t lowest = first;
+  return {draw_error(state, mode, count), static_cast<uint32_t>(count), lowest, lowest + count - 1};
+}
+
+Elements indexed_by(const State& state, GLenum mode, GLsizei count, GLenum type,
+                    const Memory& indices) {
+  if (!one_of(type, {GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT}))
+    return {GL_INVALID_ENUM};
+  if (const GLenum error = draw_error(state, mode, count); error != GL_NO_ERROR) return {error};
+  const Buffer* buffer = state.client.arrays.element_buffer.get();
+  if (buffer != nullptr && buffer->mapped) return {GL_INVALID_OPERATION};
+
+  const size_t index_bytes = size_of(type_from_enum(type));
+  Elements elements{GL_NO_ERROR,
+                    static_cast<uint32_t>(count),
+                    UINT32_MAX,
+                    0,
+                    resolve(indices, buffer).require(count * index_bytes),
+                    index_bytes};
+  for (uint32_t i = 0; i < elements.count; ++i) {
+    const uint32_t index = elements[i];
+    elements.lowest = std::min(elements.lowest, index);
+    elements.highest = std::max(elements.highest, index);
+  }
+  return elements;
+}
+
+bool has_vertices(const State& state, const Elements& elements) {
+  return elements.count > 0 && state.client.arrays.array[kPosition].enabled;
 }
 
 void feed_pipeline(State& state, const Elements& elements) {
@@ -94,23 +105,71 @@ void feed_pipeline(State& state, const Elements& elements) {
 }
 
 void draw(Context& gl, GLenum mode, const Elements& elements) {
-  State& state = gl.state();
-  if (any_mapped(state.client.arrays)) return gl.error(GL_INVALID_OPERATION);
-  if (!state.client.arrays.array[kPosition].enabled) {
-    // A shader would take its positions from elsewhere, and must not pass unnoticed.
-    if (!state.list.open) gl.prepare_fragments();
-    return;
-  }
-  if (state.list.open) return compile_draw(gl, mode, elements);
-  draw_vertices(gl, mode, [&] { feed_pipeline(state, elements); });
+  if (elements.error != GL_NO_ERROR) return gl.error(elements.error);
+  // Even without vertices, since a shader that takes them from elsewhere must not pass unnoticed.
+  draw_vertices(gl, mode, [&] {
+    if (has_vertices(gl.state(), elements)) feed_pipeline(gl.state(), elements);
+  });
 }
 
-// False if there is nothing to draw.
-bool check_draw(Context& gl, GLenum mode, GLsizei count) {
-  if (!gl.check(count >= 0, GL_INVALID_VALUE)) return false;
-  if (!gl.check(mode <= GL_POLYGON, GL_INVALID_ENUM)) return false;
-  if (count > kMaxDrawVertices) throw Refusal("a draw of more than 16,777,216 vertices");
-  return count > 0;
+// A list keeps any draw as glDrawElements, with a set of attributes in place of the index type and
+// those attributes of each vertex in place of the indices. A faulty draw is executed instead.
+bool capture(const State& state, RecordedCall& call, const Elements& elements) {
+  if (elements.error != GL_NO_ERROR) return false;
+  const uint32_t count = has_vertices(state, elements) ? elements.count : 0;
+  const ArrayReader reader(state.client.arrays, count > 0 ? kEveryAttribute : 0, elements.highest);
+  const size_t size = sizeof(Vec4) * std::popcount(reader.attributes()) * count;
+  check_list_room(state, size);
+
+  std::vector<uint8_t> bytes(size);
+  uint8_t* next = bytes.data();
+  VertexAttributes attributes;
+  for (uint32_t i = 0; i < count; ++i) {
+    reader.read(elements[i], attributes);
+    for (unsigned left = reader.attributes(); left != 0; left &= left - 1, next += sizeof(Vec4)) {
+      std::memcpy(next, &attributes[std::countr_zero(left)], sizeof(Vec4));
+    }
+  }
+  call.function = find_function("glDrawElements");
+  call.arguments = {call.arguments[0], count, reader.attributes(), {}};
+  call.keep(3, std::move(bytes));
+  return true;
+}
+
+void draw_captured(Context& gl, GLenum mode, GLsizei count, unsigned present, const uint8_t* next) {
+  draw_vertices(gl, mode, [&] {
+    VertexAttributes attributes = gl.state().current;
+    for (GLsizei i = 0; i < count; ++i) {
+      for (unsigned left = present; left != 0; left &= left - 1, next += sizeof(Vec4)) {
+        std::memcpy(&attributes[std::countr_zero(left)], next, sizeof(Vec4));
+      }
+      gl.state().pipeline.add(attributes);
+    }
+  });
+}
+
+// Makes the calls that an element stands for, so that a display list keeps its values.
+void call_element(Context& gl, const ArrayReader& reader, uint32_t index) {
+  // By Attribute.
+  static const Function* const kSetters[] = {
+      find_function("glVertex4fv"),  find_function("glNormal3fv"),
+      find_function("glColor4fv"),   find_function("glSecondaryColor3fv"),
+      find_function("glFogCoordfv"), find_function("glEdgeFlag"),
+      find_function("glIndexfv"),    find_function("glMultiTexCoord4fv")};
+  VertexAttributes attributes;
+  reader.read(index, attributes);
+  // Downwards, so that the position comes last.
+  for (unsigned attribute = kAttributeCount; attribute-- > 0;) {
+    if ((reader.attributes() >> attribute & 1) == 0) continue;
+    const Vec4& value = attributes[attribute];
+    const Value argument =
+        attribute == kEdgeFlag ? Value(value.x) : Value::range(&value, sizeof value);
+    if (attribute >= kTexCoord0) {
+      gl.call(*kSetters[kTexCoord0], {{GL_TEXTURE0 + attribute - kTexCoord0, argument}});
+    } else {
+      gl.call(*kSetters[attribute], {&argument, 1});
+    }
+  }
 }
 
 bool check_counts(Context& gl, const Numbers& counts, GLsizei draws) {
@@ -142,48 +201,47 @@ void array_element(Context& gl, GLint index) {
 }
 
 void draw_arrays(Context& gl, GLenum mode, GLint first, GLsizei count) {
-  if (first < 0) return gl.error(GL_INVALID_VALUE);
-  if (!check_draw(gl, mode, count)) return;
-  const uint32_t lowest = first;
-  draw(gl, mode, {static_cast<uint32_t>(count), lowest, lowest + count - 1});
+  draw(gl, mode, run_of(gl.state(), mode, first, count));
+}
+
+bool compile_draw_arrays(Context& gl, RecordedCall& call) {
+  const std::vector<Value>& in = call.arguments;
+  return capture(gl.state(), call,
+                 run_of(gl.state(), in[0].integer(), in[1].integer(), in[2].integer()));
 }
 
 void draw_elements(Context& gl, GLenum mode, GLsizei count, GLenum type, Memory indices) {
-  if (!one_of(type, {GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT})) {
-    return gl.error(GL_INVALID_ENUM);
-  }
-  if (!check_draw(gl, mode, count)) return;
-  const Buffer* buffer = gl.state().client.arrays.element_buffer.get();
-  if (buffer != nullptr && buffer->mapped) return gl.error(GL_INVALID_OPERATION);
+  if (gl.executing_list()) return draw_captured(gl, mode, count, type, indices.data());
+  draw(gl, mode, indexed_by(gl.state(), mode, count, type, indices));
+}
 
-  const size_t index_bytes = size_of(type_from_enum(type));
-  Elements elements{static_cast<uint32_t>(count), UINT32_MAX, 0,
-                    resolve(indices, buffer).require(count * index_bytes), index_bytes};
-  for (uint32_t i = 0; i < elements.count; ++i) {
-    const uint32_t index = elements[i];
-    elements.lowest = std::min(elements.lowest, index);
-    elements.highest = std::max(elements.highest, index);
-  }
-  draw(gl, mode, elements);
+bool compile_draw_elements(Context& gl, RecordedCall& call) {
+  const std::vector<Value>& in = call.arguments;
+  return capture(
+      gl.state(), call,
+      indexed_by(gl.state(), in[0].integer(), in[1].integer(), in[2].integer(), in[3].memory()));
 }
 
 void draw_range_elements(Context& gl, GLenum mode, GLuint start, GLuint end, GLsizei count,
                          GLenum type, Memory indices) {
-  if (gl.check(start <= end, GL_INVALID_VALUE)) draw_elements(gl, mode, count, type, indices);
+  if (gl.check(start <= end, GL_INVALID_VALUE))
+    gl.call("glDrawElements", {mode, count, type, indices});
 }
 
 void multi_draw_arrays(Context& gl, GLenum mode, const Numbers& firsts, const Numbers& counts,
                        GLsizei draws) {
   if (mode > GL_POLYGON) return gl.error(GL_INVALID_ENUM);
   if (!check_counts(gl, counts, draws)) return;
-  for (GLsizei i = 0; i < draws; ++i) draw_arrays(gl, mode, firsts.integer(i), counts.integer(i));
+  for (GLsizei i = 0; i < draws; ++i) {
+    gl.call("glDrawArrays", {mode, firsts.integer(i), counts.integer(i)});
+  }
 }
 
 void multi_draw_elements(Context& gl, GLenum mode, const Numbers& counts, GLenum type, Memory lists,
                          GLsizei draws) {
   if (!check_counts(gl, counts, draws)) return;
   for (GLsizei i = 0; i < draws; ++i) {
-    draw_elements(gl, mode, counts.integer(i), type, index_list(lists, i));
+    gl.call("glDrawElements", {mode, counts.integer(i), type, index_list(lists, i)});
   }
 }
 

@@ -83,7 +83,7 @@ class ArrayReader {
   // `wanted` has a bit for each attribute. Throws Refusal if an array ends before `last_index`.
   ArrayReader(const VertexArrays& arrays, unsigned wanted, uint32_t last_index);
 
-  bool reads(unsigned attribute) const { return (attributes_ >> attribute & 1) != 0; }
+  unsigned attributes() const { return attributes_; }  // a bit for each that it reads
   void read(uint32_t index, VertexAttributes& attributes) const {
     for (unsigned i = 0; i < count_; ++i) {
       const Source& source = sources_[i];

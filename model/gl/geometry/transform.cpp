@@ -121,7 +121,7 @@ float Transform::point_size(const Vec4& eye) const {
   const PointGroup& point = state_.point;
   float size = point.size;
   if (attenuates_points_) {
-    const float distance = glm::length(Vec3(eye));
+    const float distance = std::abs(eye.z);  // as drivers approximate it
     size /= std::sqrt(glm::dot(point.attenuation, Vec3(1, distance, distance * distance)));
   }
   return bounded(bounded(size, point.min_size, point.max_size), 0.0F, packet::kMaxPointSize);

@@ -36,7 +36,7 @@ packet::RasterRegisters raster_registers(const Attributes& state) {
   raster.point_sprites = state.enabled[kPointSprite];
   raster.smooth_points = state.enabled[kPointSmooth] && !state.enabled[kPointSprite];
   raster.sprite_t_up = state.point.sprite_origin == GL_LOWER_LEFT;
-  raster.line_width = std::min(state.line.width, packet::kMaxLineWidth);
+  raster.line_width = std::clamp(state.line.width, 1.0F, packet::kMaxLineWidth);
   raster.smooth_lines = state.enabled[kLineSmooth];
   if (state.enabled[kLineStipple]) {
     raster.line_stipple = state.line.stipple_pattern;

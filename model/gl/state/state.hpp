@@ -116,6 +116,9 @@ inline void set_choice(Context& gl, GLenum& field, GLenum value,
   if (gl.check(one_of(value, choices), GL_INVALID_ENUM)) field = value;
 }
 
+// Throws Refusal unless the open list may grow by that much.
+void check_list_room(const State& state, size_t more_bytes);
+
 // Raises GL_INVALID_ENUM unless the name is GL_TEXTUREn for a unit that exists.
 bool check_texture_unit(Context& gl, GLenum unit);
 
