@@ -18,8 +18,9 @@ inline std::string_view as_text(const std::uint8_t* data, std::size_t size) {
 }
 
 inline stream::script::Script parse_script(std::string_view bytes) {
-  return stream::script::parse(io::decode_text(bytes, "fuzz.gls"), "fuzz.gls",
-                               {.read_files = false, .data_limit = 1 << 20});
+  return stream::script::parse(
+      io::decode_text(bytes, "fuzz.gls"), "fuzz.gls",
+      {.read_files = false, .suggest_names = false, .data_limit = 1 << 20});
 }
 
 inline stream::Options keep_going() {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "texsim/gl/constants.hpp"
 #include "texsim/io/nearest_name.hpp"
 #include "texsim/io/text.hpp"
 
@@ -18,12 +19,26 @@ constexpr std::pair<std::string_view, Type> kTypeNames[] = {
     {"ushort", Type::kUshort}, {"int", Type::kInt},       {"uint", Type::kUint},
     {"float", Type::kFloat},   {"double", Type::kDouble}, {"int64", Type::kInt64}};
 
-// By the start of the enum's name, which covers the packed types too.
-constexpr std::pair<std::string_view, Type> kElementTypes[] = {
-    {"GL_BYTE", Type::kByte},   {"GL_UNSIGNED_BYTE", Type::kUbyte},
-    {"GL_SHORT", Type::kShort}, {"GL_UNSIGNED_SHORT", Type::kUshort},
-    {"GL_INT", Type::kInt},     {"GL_UNSIGNED_INT", Type::kUint},
-    {"GL_FLOAT", Type::kFloat}, {"GL_DOUBLE", Type::kDouble}};
+struct TypeRange {
+  std::uint32_t first;
+  std::uint32_t last;
+  Type element;
+};
+
+constexpr TypeRange kElementTypes[] = {
+    {GL_BYTE, GL_BYTE, Type::kByte},
+    {GL_SHORT, GL_SHORT, Type::kShort},
+    {GL_UNSIGNED_SHORT, GL_UNSIGNED_SHORT, Type::kUshort},
+    {GL_INT, GL_INT, Type::kInt},
+    {GL_UNSIGNED_INT, GL_UNSIGNED_INT, Type::kUint},
+    {GL_FLOAT, GL_FLOAT, Type::kFloat},
+    {GL_DOUBLE, GL_DOUBLE, Type::kDouble},
+    {GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_SHORT_5_5_5_1, Type::kUshort},
+    {GL_UNSIGNED_INT_8_8_8_8, GL_UNSIGNED_INT_10_10_10_2, Type::kUint},
+    {GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_SHORT_1_5_5_5_REV, Type::kUshort},
+    {GL_UNSIGNED_INT_8_8_8_8_REV, GL_UNSIGNED_INT_2_10_10_10_REV, Type::kUint},
+    {GL_UNSIGNED_INT_24_8, GL_UNSIGNED_INT_24_8, Type::kUint},
+};
 
 template <typename Row>
 const Row* find_in_any_case(std::span<const Row> rows, std::string_view word) {
@@ -86,11 +101,10 @@ std::string_view name_of(Type type) {
 }
 
 Type element_type(std::uint32_t type) {
-  const std::string name = gl::enum_name(type);
-  for (const auto& [start, element] : kElementTypes) {
-    if (name.starts_with(start)) return element;
+  for (const TypeRange& row : kElementTypes) {
+    if (type >= row.first && type <= row.last) return row.element;
   }
-  return Type::kUbyte;  // GL_BITMAP, GL_2_BYTES, or a type that the call will reject
+  return Type::kUbyte;  // also for bitmaps, GL_2_BYTES and a type that the call will reject
 }
 
 }  // namespace texsim::stream::script

@@ -43,7 +43,10 @@ Type pointee(const Call& call, const gl::Parameter& pointer) {
 class Parser {
  public:
   Parser(std::string_view text, Script& script, const ParseOptions& options)
-      : lexer_(text, script.file), script_(script), values_(lexer_, script, options) {}
+      : lexer_(text, script.file),
+        script_(script),
+        values_(lexer_, script, options),
+        suggest_names_(options.suggest_names) {}
 
   void parse() {
     while (lexer_.peek().kind != Kind::kEndOfFile) {
@@ -159,7 +162,7 @@ class Parser {
     if (const gl::Function* found = function_named(name.text)) return *found;
     std::vector<std::string> candidates;
     for (const Keyword& row : keywords) candidates.emplace_back(row.word);
-    candidates.push_back(nearest_function(name.text));
+    if (suggest_names_) candidates.push_back(nearest_function(name.text));
     lexer_.fail(name.place, fmt::format("unknown function or keyword {}; the nearest is {}",
                                         name.quoted(), io::nearest_name(name.text, candidates)));
   }
@@ -279,6 +282,7 @@ class Parser {
   Lexer lexer_;
   Script& script_;
   ValueParser values_;
+  bool suggest_names_;
   Place place_;  // of the statement being read
   std::set<int> contexts_{0};
 };

@@ -86,6 +86,7 @@ struct Script {
 
 struct ParseOptions {
   bool read_files = true;
+  bool suggest_names = true;  // in errors, which costs a search of all of GL's
   std::size_t data_limit = std::size_t{256} << 20;
 };
 

@@ -73,8 +73,9 @@ gl::Value ValueParser::term() {
   if (word.text.find_first_of("0123456789+-.") == 0) {
     lexer_.fail(word.place, word.quoted() + " is not a number");
   }
-  lexer_.fail(word.place, fmt::format("unknown name {}; the nearest enum is {}", word.quoted(),
-                                      nearest_enum(word.text)));
+  const std::string hint =
+      options_.suggest_names ? "; the nearest enum is " + nearest_enum(word.text) : "";
+  lexer_.fail(word.place, "unknown name " + word.quoted() + hint);
 }
 
 gl::Value ValueParser::number(Type type) {
