@@ -185,7 +185,13 @@ void check_list_room(const State& state, size_t more_bytes) {
 }
 
 bool check_texture_unit(Context& gl, GLenum unit) {
-  return gl.check(unit - GL_TEXTURE0 < kMaxTextureUnits, GL_INVALID_ENUM);
+  if (unit - GL_TEXTURE0 < kMaxTextureUnits) return true;
+  // The capturing driver may well have had it.
+  if (gl.device().replaying_capture() && unit >= GL_TEXTURE0 && unit <= GL_TEXTURE31) {
+    gl.unsupported("more than 4 texture units");
+  }
+  gl.error(GL_INVALID_ENUM);
+  return false;
 }
 
 bool prepare_primitives(Context& gl) {

@@ -106,21 +106,13 @@ void buffer_data(Context& gl, GLenum target, GLsizeiptr size, Memory data, GLenu
   if (buffer == nullptr) return;
   if (size < 0) return gl.error(GL_INVALID_VALUE);
   if (!one_of(usage, kUsages)) return gl.error(GL_INVALID_ENUM);
-  // The total is only worth adding up when it grows.
-  size_t total = size;
-  if (total > buffer->bytes.size()) {
-    for (const auto& [name, other] : gl.state().shared->buffers.all()) {
-      if (other && other.get() != buffer) total += other->bytes.size();
-    }
-  }
+  if (!buffer->group_bytes) buffer->group_bytes = gl.state().shared->buffer_bytes;
+  const size_t total = *buffer->group_bytes - buffer->bytes.size() + size;
   if (total > kMaxBufferBytes) return gl.error(GL_OUT_OF_MEMORY);
 
-  if (data.is_null()) {
-    buffer->bytes.assign(size, 0);
-  } else {
-    const uint8_t* bytes = data.require(size);
-    buffer->bytes.assign(bytes, bytes + size);
-  }
+  const uint8_t* bytes = data.is_null() ? nullptr : data.require(size);
+  buffer->bytes = bytes != nullptr ? std::vector(bytes, bytes + size) : std::vector<uint8_t>(size);
+  *buffer->group_bytes = total;
   unmap(*buffer);
   buffer->usage = usage;
   buffer->access = GL_READ_WRITE;

@@ -18,6 +18,7 @@ struct SharedObjects {
   NameTable<DisplayList> lists;
   size_t list_bytes = 0;
   NameTable<Buffer> buffers;
+  std::shared_ptr<size_t> buffer_bytes = std::make_shared<size_t>();
 };
 
 struct ListState {

@@ -9,6 +9,7 @@
 #include <random>
 
 #include "texsim/driver/driver.hpp"
+#include "texsim/gl/buffer.hpp"
 #include "texsim/gl/drawable.hpp"
 
 namespace texsim::gl {
@@ -189,6 +190,29 @@ TEST_F(ContextTest, RefusesArrayElementsOfACapture) {
   EXPECT_EQ(refusal("glArrayElement", {0}), "none");
   device.set_replaying_capture(true);
   EXPECT_TRUE(refusal("glArrayElement", {0}).starts_with("glArrayElement on client memory"));
+}
+
+TEST_F(ContextTest, CountsTextureUnitsThatOnlyTheCapturingDriverHad) {
+  device.set_replaying_capture(true);
+  gl.call("glActiveTexture", {GL_TEXTURE3});
+  gl.call("glActiveTexture", {GL_TEXTURE4});
+  gl.call("glActiveTexture", {GL_RED});
+  EXPECT_EQ(device.unsupported(), (Counts{{"more than 4 texture units", 1}}));
+  EXPECT_EQ(device.gl_errors(), (Counts{{"GL_INVALID_ENUM", 2}}));
+}
+
+TEST_F(ContextTest, ADeletedBufferCountsTowardsTheLimitWhileItIsHeld) {
+  gl.call("glBindBuffer", {GL_ARRAY_BUFFER, 1});
+  gl.call("glBufferData", {GL_ARRAY_BUFFER, 100, Value::offset(0), GL_STATIC_DRAW});
+  const auto total = gl.bound_buffer(GL_ARRAY_BUFFER)->group_bytes;
+  gl.call("glPushClientAttrib", {GL_CLIENT_VERTEX_ARRAY_BIT});
+  const GLuint names[] = {1};
+  gl.call("glDeleteBuffers", {1, bytes_of(names)});
+  gl.call("glBindBuffer", {GL_ARRAY_BUFFER, 2});
+  gl.call("glBufferData", {GL_ARRAY_BUFFER, (512 << 20) - 99, Value::offset(0), GL_STATIC_DRAW});
+  EXPECT_EQ(gl.call("glGetError").integer(), GL_OUT_OF_MEMORY);
+  gl.call("glPopClientAttrib");
+  EXPECT_EQ(*total, 0U);
 }
 
 TEST_F(ContextTest, BoundsTheWorkOfARecursiveList) {
