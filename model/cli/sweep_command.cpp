@@ -144,6 +144,10 @@ class SweepCommand final : public Command {
       fmt::print(stderr, "Resuming: {} of {} points are already in {}\n", planned - to_run, planned,
                  out_);
     }
+    if (to_run != 0) {
+      fmt::print(stderr, "Running {} in {}\n", report::counted(to_run, "point"),
+                 report::counted(passes.size(), "replay"));
+    }
     Progress progress(to_run);
     if (slurm_) {
       const uint32_t cores = std::max(jobs_, 1);

@@ -56,6 +56,15 @@ std::string toml_string(const std::string& text) {
   return out.str();
 }
 
+// Text copied from a web page may hold no-break spaces, which TOML does not count as spaces.
+std::string read_board_text(const fs::path& path) {
+  std::string text = io::read_text(path.string(), kLargestFile);
+  for (size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;)
+    text.erase(at, 1)[at] = ' ';
+  if (trimmed(text).empty()) throw io::InputError(path.string() + ": the board file is empty");
+  return text;
+}
+
 BoardFile read_chain(const std::string& name_or_path, const fs::path& folder, int depth);
 
 class Reader {
@@ -179,7 +188,7 @@ BoardFile read_chain(const std::string& name_or_path, const fs::path& folder, in
         fmt::format("unknown board '{}'; the nearest is '{}' (presets: {})", excerpt(name_or_path),
                     nearest(normalised(name_or_path), names), fmt::join(names, ", ")));
   }
-  return Reader(path, depth).read(io::read_text(path.string(), kLargestFile));
+  return Reader(path, depth).read(read_board_text(path));
 }
 
 std::string toml_value(const BoardConfig& board, const Key& key) {

@@ -9,7 +9,7 @@ PAPER_CACHE = "--set=cache.size=32K --set=cache.ways=2 --set=cache.line=128"
 
 
 def working_set(scenes: list[Scene]) -> str:
-    """The working set is the size past which no doubling, up to 128K, saves a third of the misses."""
+    """The size past which no doubling, up to 128K, saves a third of the misses."""
     sizes = [KIB << power for power in range(8)]
     rows = []
     for scene in scenes:
@@ -48,7 +48,8 @@ def blocking(scenes: list[Scene]) -> str:
                 for order in ("scanline", "tiled") for layout in ("linear", "blocked"))
             rows.append([scene.name, f"{size}K",
                          *(f"{misses / neither:.2f}" for misses in (blocked, tiled, both)),
-                         verdict(max(blocked, tiled) < neither), verdict(both < min(blocked, tiled))])
+                         verdict(max(blocked, tiled) < neither),
+                         verdict(both < min(blocked, tiled))])
     return table(["Scene", "Cache", "Blocked", "Tiled", "Both", "Each helps", "Both is best"], rows)
 
 
@@ -87,9 +88,10 @@ def second_level(scenes: list[Scene]) -> str:
                                                    f"memory.organisation={kind}") for size in sizes}
                           for kind in ("pull", "second_level"))
         enough = min(size for size in sizes if cached[size] <= 1.25 * cached[sizes[-1]])
+        holds = new < read / 2 and enough < pushed and cached[enough] < pulled[enough]
         rows.append([scene.name, f"{1 - new / read:.0%}", f"{pushed / MIB:.1f}", str(enough // MIB),
                      f"{pulled[enough]:.2f}", f"{cached[enough]:.2f}",
-                     verdict(new < read / 2 and enough < pushed and cached[enough] < pulled[enough])])
+                     verdict(holds)])
     return table(["Scene", "Lines reused", "Pushed (MiB)", "Second level (MiB)",
                   "Pulled (MiB a frame)", "Second level (MiB a frame)", "Holds"], rows)
 
@@ -103,7 +105,8 @@ def fourteen_mebibytes() -> str:
                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR)\n"
                    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 512, 512, 0, GL_RGBA, "
                    "GL_UNSIGNED_BYTE, texels)\n")
-    frame = "".join(f"glBindTexture(GL_TEXTURE_2D, {name})\nglRectf(-1, -1, 1, 1)\n" for name in names)
+    frame = "".join(f"glBindTexture(GL_TEXTURE_2D, {name})\nglRectf(-1, -1, 1, 1)\n"
+                    for name in names)
     return script + 16 * (frame + "swap\n")
 
 

@@ -11,25 +11,30 @@ from runs import ROOT, Scene
 PAGE = ROOT / "docs/validation.md"
 
 
-def with_results(page: str, name: str, results: str) -> str:
-    print(f"\n{name}\n\n{results}", flush=True)
-    before, _, after = re.split(f"<!-- /?{name} -->", page)
-    return f"{before}<!-- {name} -->\n{results}\n<!-- /{name} -->{after}"
+def record(name: str, results: str) -> None:
+    before, _, after = re.split(f"<!-- /?{name} -->", PAGE.read_text(encoding="utf-8"))
+    PAGE.write_text(f"{before}<!-- {name} -->\n{results}\n<!-- /{name} -->{after}",
+                    encoding="utf-8")
 
 
 def main() -> int:
+    experiments = {experiment.__name__: experiment for experiment in findings.EXPERIMENTS}
     parser = argparse.ArgumentParser(prog="validate", description=__doc__)
     parser.add_argument("openarena", nargs="?", type=Path,
                         help="oa-trilinear.trace; without it, only check the triangle rates")
-    openarena = parser.parse_args().openarena
+    parser.add_argument("--only", nargs="+", choices=experiments, help="of the findings")
+    args = parser.parse_args()
 
     rates, rates_hold = sst1.run()
-    page = with_results(PAGE.read_text(encoding="utf-8"), "sst1", rates)
-    if openarena:
-        scenes = [Scene(ROOT / "traces/atrium.trace", "2-21"), Scene(openarena.resolve(), "40-59")]
-        for experiment in findings.EXPERIMENTS:
-            page = with_results(page, experiment.__name__, experiment(scenes))
-        PAGE.write_text(page, encoding="utf-8")
+    print(rates, flush=True)
+    if args.openarena:
+        record("sst1", rates)
+        scenes = [Scene(ROOT / "traces/atrium.trace", "2-21"),
+                  Scene(args.openarena.resolve(), "40-59")]
+        for name in args.only or experiments:
+            results = experiments[name](scenes)
+            print(f"\n{results}", flush=True)
+            record(name, results)
     return 0 if rates_hold else 1
 
 

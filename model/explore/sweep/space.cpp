@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "texsim/config/spelling.hpp"
 #include "texsim/config/values.hpp"
@@ -27,6 +28,14 @@ Step parse_step(config::Key key, std::string_view text) {
   return multiplies ? Step{.factor = amount} : Step{.increment = amount};
 }
 
+// Capacities are sized in powers of two, and times and counts of units are not.
+bool doubles(const config::Key& key) {
+  constexpr std::array<std::string_view, 6> kCapacities = {"bytes",     "ways",  "lines",
+                                                           "fragments", "words", "bursts"};
+  return key.range.power_of_two ||
+         std::count(kCapacities.begin(), kCapacities.end(), key.unit) != 0;
+}
+
 void add_value(Axis& axis, std::string_view text) {
   config::BoardConfig board;
   config::set_value(board, *axis.key, text);
@@ -42,17 +51,17 @@ void add_range(Axis& axis, std::string_view text) {
   const size_t colon = std::min(text.find(':', dots), text.size());
   const uint64_t first = config::parse_number(key, text.substr(0, dots));
   const uint64_t last = config::parse_number(key, text.substr(dots + 2, colon - dots - 2));
-  const bool doubles = key.is_size() || key.range.power_of_two || key.name == "cache.ways";
   const Step step = colon < text.size() ? parse_step(key, text.substr(colon + 1))
-                    : doubles           ? Step{.factor = 2}
+                    : doubles(key)      ? Step{.factor = 2}
                                         : Step{.increment = 1};
   if (first > last) throw io::InputError(fmt::format("the range {} ends before it starts", text));
-  if (first == 0 && step.increment == 0) {
+  if (first == 0 && step.increment == 0 && key.is_size()) {
     throw io::InputError(fmt::format(
         "the range {} multiplies, so it cannot start at 0; list 0 apart, as in 0,1K..64K", text));
   }
   if (step.increment != 0 && (last - first) / step.increment >= kMaxPoints) refuse_size();
-  for (uint64_t value = first; value < last; value = value * step.factor + step.increment) {
+  for (uint64_t value = first; value < last;
+       value = std::max(value * step.factor + step.increment, value + 1)) {
     add_value(axis, std::to_string(value));
   }
   add_value(axis, std::to_string(last));

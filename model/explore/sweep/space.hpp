@@ -17,8 +17,8 @@ struct Axis {
   std::vector<std::string> values;
 };
 
-// Reads KEY=ITEM,ITEM.. where an item is a value or a range. A..B doubles if the key is a size or
-// must be a power of two, and counts otherwise; A..B:N steps by N; A..B:xN multiplies by N.
+// Reads KEY=ITEM,ITEM.. where an item is a value or a range. A..B doubles if the key is a capacity
+// or must be a power of two, and counts otherwise; A..B:N steps by N; A..B:xN multiplies by N.
 // Throws io::InputError.
 Axis parse_axis(std::string_view text);
 

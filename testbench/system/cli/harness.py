@@ -41,7 +41,8 @@ def scene(frames=4):
         for name in range(1, TEXTURES + 1):
             lines += [f"glBindTexture(GL_TEXTURE_2D, {name})", "glDrawArrays(GL_QUADS, 0, 4)"]
         lines += [
-            "glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 16, 128, GL_RGBA, GL_UNSIGNED_BYTE, [8192 * 9])",
+            "glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 16, 128, GL_RGBA, GL_UNSIGNED_BYTE, "
+            "[8192 * 9])",
             "swap",
         ]
     return "\n".join(lines) + "\n"

@@ -83,7 +83,8 @@ class Organisations(CommandTest):
                           for stats in (push, pull, second)],
                          [(read, 0), (0, read), (read - TEXTURE_BYTES, TEXTURE_BYTES)])
         self.assertLess(second["cycles"], pull["cycles"])
-        self.assertEqual(len({path.read_bytes() for path in self.folder.glob("*/frame-0002.png")}), 1)
+        pictures = {path.read_bytes() for path in self.folder.glob("*/frame-0002.png")}
+        self.assertEqual(len(pictures), 1)
 
 
 if __name__ == "__main__":

@@ -60,7 +60,8 @@ class Boards(CommandTest):
     def test_a_file_extends_a_preset(self):
         self.write("mine.toml", 'extends = "tnt"\n[cache]\nsize = "2K"\n')
         board = self.replay("--board", "mine.toml")["board"]
-        self.assertEqual((board["name"], board["clock.mhz"], board["cache.size"]), ("mine", 90, 2048))
+        self.assertEqual((board["name"], board["clock.mhz"], board["cache.size"]),
+                         ("mine", 90, 2048))
 
     def test_the_manual_holds_the_key_table(self):
         manual = Path("docs/board-keys.md").read_text(encoding="utf-8")

@@ -116,7 +116,8 @@ class Messages(CommandTest):
         self.assertRegex(run.stdout, r"GL errors: .*GL_INVALID_ENUM.* \(1\)")
         self.assertIn("frames/s", run.stdout)
         self.assertEqual(run.stderr, "")
-        self.assertIn("Driver: ", self.texsim("replay", ATRIUM, "--frames=0", "--board=voodoo").stdout)
+        run = self.texsim("replay", ATRIUM, "--frames=0", "--board=voodoo")
+        self.assertIn("Driver: ", run.stdout)
 
     def test_a_terminal_gets_a_progress_bar(self):
         reader, terminal = pty.openpty()

@@ -19,7 +19,8 @@ class SweepTest(CommandTest):
     def check_against_replays(self, rows, *words, timed=True):
         for row in rows:
             settings = [f"--set={key}={value}" for key, value in row.items() if "." in key]
-            stats = self.replay("--snapshots=none", *settings, *words, source=row["trace"], out="one")
+            stats = self.replay("--snapshots=none", *settings, *words, source=row["trace"],
+                                out="one")
             expected = {"cache_lookups": total(stats, "lookups"), "frames": stats["frames"],
                         "cache_misses": total(stats, "misses"), "fragments": stats["fragments"]}
             if timed:
@@ -90,9 +91,11 @@ class Failures(SweepTest):
         (self.folder / "scene.trace").symlink_to(ATRIUM)
         rows = self.sweep("scene.trace", self.write("short.gls", scene(frames=1)), "--frames=1",
                           "--vary=cache.ways=3,4", status=1)
-        self.assertEqual([(row["trace"], row["cache.ways"]) for row in rows], [("scene.trace", "4")])
+        self.assertEqual([(row["trace"], row["cache.ways"]) for row in rows],
+                         [("scene.trace", "4")])
         errors = [row["error"] for row in read_csv(self.out / "failures.csv")]
-        self.assertEqual(["multiple of cache.ways" in error for error in errors], [True, True, False])
+        self.assertEqual(["multiple of cache.ways" in error for error in errors],
+                         [True, True, False])
         self.assertIn("the last frame is 0", errors[2])
 
         self.sweep("scene.gls", "--vary=cache.ways=3", status=2)

@@ -119,6 +119,7 @@ TEST_F(BoardFiles, WindowsEncodingsRead) {
   for (const char c : text) utf16 += {c, '\0'};
   EXPECT_EQ(load_board(file("utf16.toml", utf16)).cache.size, 2048U);
   EXPECT_EQ(load_board(file("bom.toml", "\xEF\xBB\xBF" + text)).cache.size, 2048U);
+  EXPECT_EQ(load_board(file("web.toml", "cache.size\u00A0= 2048\n")).cache.size, 2048U);
 }
 
 TEST_F(BoardFiles, ErrorsGiveLineAndColumn) {
@@ -128,6 +129,7 @@ TEST_F(BoardFiles, ErrorsGiveLineAndColumn) {
       {"[cache]\nsize = 8K\n", "size = \"8K\""},
       {"[cache]\nways = 2\nWAYS = 4\n", "cache.ways is set twice"},
       {"[cache]\nextends = 'reference'\n", "b.toml:2:1: extends must come before"},
+      {"\n", "b.toml: the board file is empty"},
       {"extend = 'reference'\n", "the nearest is 'extends'"},
       {"extends = 'referense'\n", "b.toml:1:11: unknown board 'referense'"},
       {"extends = 'b.toml'\n", "is there a loop?"},
