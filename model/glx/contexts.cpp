@@ -114,6 +114,7 @@ GLXContext create_context_attribs(Display* display, GLXFBConfig config, GLXConte
 }
 
 void destroy_context(Display* display, GLXContext handle) {
+  if (doomed.contains(reinterpret_cast<Context*>(handle))) return;
   const auto entry = contexts.extract(handle);
   if (entry.empty()) throw ProtocolError(display, GlxError::kBadContext);
   if (entry.mapped()->display != nullptr) doomed[entry.mapped().get()] = entry.mapped();

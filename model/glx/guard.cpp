@@ -12,7 +12,6 @@ namespace {
 std::mutex board_mutex;
 // Held while waiting for the board, so that a busy thread cannot starve the others.
 std::mutex turnstile;
-std::atomic<bool> is_closed = false;
 std::atomic<bool> holds_signals = false;
 thread_local bool inside = false;
 
@@ -42,10 +41,6 @@ Turn::~Turn() {
 }
 
 void Turn::hold_signals() { holds_signals = true; }
-
-void Turn::close() { is_closed = true; }
-
-bool Turn::closed() { return is_closed; }
 
 void fail(const char* message) {
   std::fflush(nullptr);

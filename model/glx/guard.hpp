@@ -33,9 +33,6 @@ class Turn {
   // From now on, the program's signal handlers run only between calls. Many end the program, and
   // results cannot be taken from a board that is half way through a call.
   static void hold_signals();
-  // From now on, calls do nothing.
-  static void close();
-  static bool closed();
 
  private:
   bool nested_;
@@ -49,7 +46,7 @@ class Turn {
 template <typename Call>
 auto guarded(const Call& call) -> decltype(call()) {
   const Turn turn;
-  if (turn.nested() || Turn::closed()) return decltype(call())();
+  if (turn.nested()) return decltype(call())();
   try {
     return call();
   } catch (const std::exception& error) {

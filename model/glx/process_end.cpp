@@ -11,7 +11,7 @@
 #include "guard.hpp"
 
 // The linker sends here what would register the destructors of this library's statics. Results are
-// written during exit, so the statics must outlast it.
+// written during exit, and programs call GL during it, so the statics must outlast it.
 extern "C" int __wrap___cxa_atexit(void (*)(void*), void*, void*) { return 0; }
 
 namespace texsim::glx {
@@ -57,8 +57,6 @@ void await_signal() {
 
 void on_process_exit(int /*status*/, void* /*unused*/) {
   if (getpid() == owner) finish(Turn());
-  // SystemC is about to be torn down.
-  Turn::close();
 }
 
 }  // namespace

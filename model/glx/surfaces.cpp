@@ -55,7 +55,7 @@ GLXDrawable add(Display* display, Kind kind, const Config& config, Drawable show
 GLXPixmap add_pixmap(Display* display, const Config& config, Pixmap pixmap) {
   const std::optional<Geometry> size = geometry_of(display, pixmap);
   if (!size) throw ProtocolError(display, BadPixmap, pixmap);
-  if (size->screen != config.screen || size->depth != DefaultDepth(display, config.screen)) {
+  if (size->screen != config.screen || size->depth < DefaultDepth(display, config.screen)) {
     throw ProtocolError(display, BadMatch, pixmap);
   }
   return add(display, Kind::kPixmap, config, pixmap, size->width, size->height);
@@ -68,8 +68,12 @@ void destroy(Display* display, GLXDrawable id, Kind kind, GlxError error) {
   if (found == surfaces.end() || found->second->kind() != kind || found->second->shown_in() == id) {
     throw ProtocolError(display, error, id);
   }
+  const Drawable shown_in = found->second->shown_in();
   surfaces.erase(found);
   XFreePixmap(display, id);
+  // A GLX window ends with its X window.
+  if (kind == Kind::kWindow && !geometry_of(display, shown_in))
+    throw ProtocolError(display, error, id);
 }
 
 }  // namespace

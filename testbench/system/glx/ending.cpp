@@ -24,11 +24,22 @@ void draw_frame(Display* display, Window window) {
   glXSwapBuffers(display, window);
 }
 
+void draw_while_exiting() {
+  GLubyte pixel[4] = {};
+  glColor3ub(77, 0, 0);
+  glRectf(-1, -1, 1, 1);
+  glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+  _exit(pixel[0]);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   const std::string_view how = argc > 1 ? argv[1] : "";
   if (how == "egl") return egl_works();
+
+  // Registered before the library is loaded, so it runs after the library's own handler.
+  if (how == "late") std::atexit(draw_while_exiting);
 
   Display* display = XOpenDisplay(nullptr);
   int wishes[] = {GLX_RGBA, GLX_DOUBLEBUFFER, None};

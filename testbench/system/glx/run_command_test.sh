@@ -55,6 +55,7 @@ expect "a child's board" "$(stats ../keys 'board["cache.size"]')" 2048
 expect "snapshots" "$(cd ../keys && echo *.png)" frame-0001.png
 status_of --out ../range --frames 1-1 -- "$ending" kill >/dev/null
 expect "a range is written as it ends" "$(stats ../range 'frames, fragments')" "(1, 64)"
+expect "GL in an exit handler" "$(status_of --out ../late -- "$ending" late)" 77
 expect "fork" "$(status_of --out ../fork -- "$ending" fork) $(stats ../fork frames)" "0 3"
 expect "unsupported" "$(status_of -- "$ending" shader) $(said glDispatchCompute)" "0 yes"
 
