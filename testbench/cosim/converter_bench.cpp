@@ -30,8 +30,10 @@ class ConverterRtl : public testing::Test {
     transfer_ = {};
   }
 
-  void load_map(uint32_t id) {
-    transfer_.maps[id] = random_map(random_, datapath::MapId{id});
+  void load_map(uint32_t id) { load_map(id, random_map(random_, datapath::MapId{id})); }
+
+  void load_map(uint32_t id, const datapath::PixelMap& map) {
+    transfer_.maps[id] = map;
     for (const uint64_t entry : ports::encode_map(datapath::MapId{id}, transfer_.maps[id])) {
       dut_->map_valid_i = 1;
       dut_->map_i = entry;
@@ -152,6 +154,18 @@ TEST_F(ConverterRtl, ScalesTheExtremesOfTheFloatRange) {
   const std::array<float, 4> pixel{0x1p-128F, 0x1p126F, INFINITY, 1e9F};
   convert({PixelFormat::kRgba, PixelType::kFloat}, widest(), false,
           {std::bit_cast<Word128>(pixel)});
+}
+
+TEST_F(ConverterRtl, RoundsUpAtExactlyAHalfAndNotBefore) {
+  const HostImage image{PixelFormat::kRgba, PixelType::kFloat};
+  const auto half = std::bit_cast<Word128>(std::array{0.5F, 0.5F, 0.5F, 0.5F});
+  load_map(7, {.size = 2, .entries = {0, 1}});
+  for (const uint32_t map_colour : {0, 1}) {
+    for (const float bias : {-0x1p-32F, 0.0F}) {
+      transfer_.state = {.bias = {0, 0, 0, bias}, .map_colour = map_colour};
+      convert(image, *datapath::find_storage_format("rgb5a1"), false, {half});
+    }
+  }
 }
 
 TEST_F(ConverterRtl, PassesAPixelACycleWithLatencyFive) {
