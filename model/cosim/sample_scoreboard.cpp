@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace texsim::cosim {
@@ -42,15 +43,18 @@ SampleScoreboard::SampleScoreboard(Harness& harness, uint32_t tmu)
       tags_(harness.board, lines_.count(), counters_) {}
 
 void SampleScoreboard::expect(const board::FragmentBatch& batch, const uint32_t* stage) {
-  const size_t first = samples_.size();
-  samples_.resize(first + batch.count);
+  make_room(batch.count);
+  const uint64_t first = std::exchange(expected_, expected_ + batch.count);
+  for (uint64_t number = first; number < expected_; ++number) {
+    static_cast<Progress&>(in_flight(number)) = {};
+  }
   if (stage == nullptr) return;
 
   const datapath::Sampler& sampler = batch.draw.registers->stage[*stage].sampler;
   const board::SampleWork& work = batch.work.samples[tmu_];
   const bool filtered = ports::rtl_filters(sampler);
   for (uint32_t fragment = 0; fragment < batch.count; ++fragment) {
-    Sample& sample = samples_[first + fragment];
+    Sample& sample = in_flight(first + fragment);
     sample.sampler = &sampler;
     sample.call = batch.draw.call;
     sample.element_bytes = work.element_bytes;
@@ -66,7 +70,7 @@ void SampleScoreboard::expect(const board::FragmentBatch& batch, const uint32_t*
   misses_.clear();
   counters_ = {};
   tags_.look_up(work, batch.count, lines_.numbering(work), misses_);
-  for (const board::Miss& miss : misses_) samples_[first + miss.fragment].misses.add(miss.address);
+  for (const board::Miss& miss : misses_) in_flight(first + miss.fragment).misses.add(miss.address);
   Findings::Compared& compared = harness_.findings.compared;
   compared.footprints += counters_.footprints;
   compared.lookups += counters_.lookups;
@@ -87,9 +91,19 @@ void SampleScoreboard::observe() {
   if (high(pins.elements_taken_o)) observe_elements();
 }
 
-SampleScoreboard::Sample& SampleScoreboard::in_flight(size_t place) {
-  if (place >= samples_.size()) throw RtlStopped(Block::kTop, "a sample that nobody asked for");
-  return samples_[place];
+void SampleScoreboard::make_room(uint32_t samples) {
+  const size_t needed = expected_ - oldest_ + samples;
+  if (needed <= samples_.size()) return;
+  std::vector<Sample> larger(std::bit_ceil(needed));
+  for (uint64_t number = oldest_; number < expected_; ++number) {
+    larger[number & (larger.size() - 1)] = in_flight(number);
+  }
+  samples_.swap(larger);
+}
+
+SampleScoreboard::Sample& SampleScoreboard::in_flight(uint64_t number) {
+  if (number >= expected_) throw RtlStopped(Block::kTop, "a sample that nobody asked for");
+  return samples_[number & (samples_.size() - 1)];
 }
 
 template <class Describe>
@@ -175,8 +189,8 @@ void SampleScoreboard::read_model_memory(const Sample& sample,
 }
 
 Rgba8 SampleScoreboard::retire(Rgba8 texel) {
-  if (at_data_ == 0) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
-  Sample& sample = samples_.front();
+  if (at_data_ == oldest_) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
+  Sample& sample = in_flight(oldest_++);
   Rgba8 chosen = sample.texel;
   if (sample.filtered) {
     ++harness_.findings.compared.samples;
@@ -199,9 +213,6 @@ Rgba8 SampleScoreboard::retire(Rgba8 texel) {
       chosen = filter_in_model(*sample.sampler, seen);
     }
   }
-  samples_.pop_front();
-  --at_tags_;
-  --at_data_;
   return chosen;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <deque>
 #include <vector>
 
 #include "texsim/board/timing/cache_tags.hpp"
@@ -37,25 +36,29 @@ class SampleScoreboard {
     bool operator==(const Misses&) const = default;
   };
 
-  struct Sample {
+  // The part of a sample that must start afresh.
+  struct Progress {
     const datapath::Sampler* sampler = nullptr;
-    uint32_t call = 0;
-    uint32_t element_bytes = 0;
     bool filtered = false;  // by the RTL
     bool differs = false;
+    uint32_t addressed = 0;  // footprints that the RTL has shown
+    uint32_t fetched = 0;
+    Misses misses;
+    Misses seen_misses;
+  };
+
+  struct Sample : Progress {
+    uint32_t call = 0;
+    uint32_t element_bytes = 0;
     datapath::SampleRequest request;
     datapath::Rgba8 texel;
     uint32_t footprint_count = 0;
     std::array<datapath::Footprint, kMostFootprints> footprints = {};
-    Misses misses;
-
-    uint32_t addressed = 0;  // footprints that the RTL has shown
-    uint32_t fetched = 0;
     std::array<ports::FootprintView, kMostFootprints> seen;
-    Misses seen_misses;
   };
 
-  Sample& in_flight(size_t place);
+  void make_room(uint32_t samples);
+  Sample& in_flight(uint64_t number);
   void observe_footprint();
   void observe_elements();
   void check_lookups(Sample& sample);
@@ -69,9 +72,12 @@ class SampleScoreboard {
   board::Counters::Tmu counters_;
   board::CacheTags tags_;  // the model's cache, fed only with what the RTL is given
   std::vector<board::Miss> misses_;
-  std::deque<Sample> samples_;
-  size_t at_tags_ = 0;  // places in samples_
-  size_t at_data_ = 0;
+  // A ring that grows, and the numbers of the samples at each stage.
+  std::vector<Sample> samples_;
+  uint64_t expected_ = 0;
+  uint64_t at_tags_ = 0;
+  uint64_t at_data_ = 0;
+  uint64_t oldest_ = 0;
 };
 
 }  // namespace texsim::cosim
