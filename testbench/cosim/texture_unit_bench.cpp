@@ -92,6 +92,9 @@ class Unit {
     // The upload path's clock stops in reset, so it must see rst_ni fall.
     if (dut_.cycle() == 0) dut_.reset();
     dut_.reset();
+    EXPECT_EQ(dut_->map_ready_o, 0) << "the upload path's clock starts stopped";
+    footprints_ = {};
+    unfetched_ = {};
     fragments_ = {};
     uploads_ = {};
     entries_ = {};
@@ -138,7 +141,7 @@ class Unit {
 
   bool idle() {
     return fragments_.items.empty() && uploads_.items.empty() && entries_.items.empty() &&
-           wanted_.empty() && dut_->uploading_o == 0;
+           wanted_.empty() && dut_->uploading_o == 0 && unfetched_ == decltype(unfetched_){};
   }
 
   uint32_t run(uint32_t ready_pace, uint32_t limit) {
@@ -206,7 +209,23 @@ class Unit {
     drive(dut_->dram_data_i, answers);
   }
 
+  // A TMU that is not enabled shows one footprint, at no address.
+  void observe_monitors() {
+    for (uint32_t tmu = 0; tmu < kTmus; ++tmu) {
+      if ((dut_->elements_taken_o >> tmu & 1) != 0) {
+        ASSERT_GT(unfetched_[tmu]--, 0U);
+      }
+      if ((dut_->footprint_taken_o >> tmu & 1) == 0) continue;
+      ASSERT_FALSE(footprints_[tmu].empty());
+      const auto seen = read<datapath::Footprint>(dut_->footprint_addresses_o, tmu);
+      ASSERT_EQ(seen, footprints_[tmu].front().value_or(seen));
+      footprints_[tmu].pop_front();
+      ++unfetched_[tmu];
+    }
+  }
+
   void observe() {
+    observe_monitors();
     if (dut_->texels_valid_o != 0 && dut_->texels_ready_i != 0) {
       ASSERT_FALSE(wanted_.empty());
       ASSERT_EQ(read<Texels>(dut_->texels_o), wanted_.front()) << "in cycle " << dut_.cycle();
@@ -226,9 +245,15 @@ class Unit {
   void sample(const Fragment& fragment) {
     Texels& texels = wanted_.emplace_back();
     for (uint32_t tmu = 0; tmu < kTmus; ++tmu) {
-      if (!fragment.samplers[tmu]) continue;
+      if (!fragment.samplers[tmu]) {
+        footprints_[tmu].emplace_back();
+        continue;
+      }
       const datapath::Texture texture(*fragment.samplers[tmu], tiling_, 8);
-      texels[tmu] = std::bit_cast<uint32_t>(texture.sample(fragment.requests[tmu], memory_).colour);
+      const datapath::Sample sample = texture.sample(fragment.requests[tmu], memory_);
+      texels[tmu] = std::bit_cast<uint32_t>(sample.colour);
+      std::copy_n(sample.footprints.begin(), sample.footprint_count,
+                  std::back_inserter(footprints_[tmu]));
     }
   }
 
@@ -255,6 +280,8 @@ class Unit {
   datapath::PixelMap map_;
   datapath::Transfer transfer_;
   std::deque<Texels> wanted_;
+  std::array<std::deque<std::optional<datapath::Footprint>>, kTmus> footprints_;
+  std::array<uint32_t, kTmus> unfetched_ = {};
 };
 
 TEST(TextureUnitRtl, CachesOnOneChannelSeeEveryUpload) {
