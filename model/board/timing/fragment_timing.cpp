@@ -5,6 +5,12 @@
 #include <numeric>
 
 namespace texsim::board {
+namespace {
+
+// The filter's registers let the data stage run this many fragments ahead of a slower back end.
+constexpr Cycle kFilterFragments = 5;
+
+}  // namespace
 
 FragmentTiming::FragmentTiming(const config::BoardConfig& board, MemoryPort& memory,
                                Counters& counters)
@@ -45,9 +51,9 @@ void FragmentTiming::run(uint32_t fragments) {
   const uint32_t first = position_;
   const uint32_t end = first + fragments;
   time_ = timeline_.now();
-  for (run_hits(std::min(end, next_missing_)); position_ < end;
-       run_hits(std::min(end, next_missing_))) {
-    run_missing_fragment();
+  while (position_ < end) {
+    if (back_end_keeps_up_) run_hits(std::min(end, next_missing_));
+    if (position_ < end) run_fragment();
   }
 
   const auto total = [&](const std::vector<uint16_t>& cycles) {
@@ -73,7 +79,9 @@ void FragmentTiming::price_fragments(const FragmentWork& work) {
                    tag_cycles_.begin(), [](uint16_t a, uint16_t b) { return std::max(a, b); });
   }
   data_cycles_.assign(work.fragments, back_end_.cycles_per_pixel);
-  if (work.blends && back_end_.read_percent != 0) {
+  const bool pays_to_blend = work.blends && back_end_.read_percent != 0;
+  back_end_keeps_up_ = back_end_.cycles_per_pixel == 1 && !pays_to_blend;
+  if (pays_to_blend) {
     for (uint16_t& cycles : data_cycles_) {
       blend_percent_owed_ += back_end_.read_percent;
       cycles += blend_percent_owed_ / 100;
@@ -94,7 +102,8 @@ uint32_t FragmentTiming::next_missing_fragment() const {
   return next;
 }
 
-// The recurrence of docs/timing.md without its miss terms, on locals that stay in registers.
+// The recurrence of docs/timing.md without its miss and back-end terms, on locals that stay in
+// registers.
 void FragmentTiming::run_hits(uint32_t end) {
   Cycle* const retired = retired_.data();
   const uint64_t ring_mask = retired_.size() - 1;
@@ -116,17 +125,19 @@ void FragmentTiming::run_hits(uint32_t end) {
   counters_.queued.prefetch_fragments += queued;
 }
 
-void FragmentTiming::run_missing_fragment() {
+void FragmentTiming::run_fragment() {
   const uint32_t fragment = position_++;
   const Cycle begin = std::max(tagged_, fifo_slot_free());
-  Cycle done = time_ + data_cycles_[fragment];
-  for (uint32_t index = 0; index < work_->tmus; ++index) {
+  const Cycle previous = retired_[(count_ - 1) & (retired_.size() - 1)];
+  tagged_ = begin + tag_cycles_[fragment];
+  Cycle done = std::max(begin, previous) + tag_cycles_[fragment];
+  for (uint32_t index = 0; index < work_->tmus && fragment == next_missing_; ++index) {
     Tmu& tmu = tmus_[index];
     const SampleWork& samples = work_->samples[index];
     const uint32_t bytes =
         interleaved_bytes_ != 0 ? interleaved_bytes_ : 1U << lines_.numbering(samples).shift;
     Cycle asked = begin;
-    Cycle filled = time_;
+    Cycle filled = previous;
     for (; tmu.next_miss < tmu.misses.size() && tmu.misses[tmu.next_miss].fragment == fragment;
          ++tmu.next_miss) {
       Cycle& slot_free = tmu.slot_free[tmu.next_slot];
@@ -134,8 +145,8 @@ void FragmentTiming::run_missing_fragment() {
       asked = std::max(asked, slot_free);
       const uint32_t address = tmu.misses[tmu.next_miss].address & ~(bytes - 1);
       const Cycle arrived = memory_.read(index, address, bytes, asked);
+      slot_free = std::max(filled, arrived) + 1;
       filled = std::max(filled, arrived) + miss_cycles_;
-      slot_free = filled;
       counters_.queued.misses += filled - asked;
       const uint32_t bucket = std::bit_width((arrived - asked) | 1) - 1;
       ++counters_.miss_latency[std::min(bucket, kLatencyBuckets - 1)];
@@ -144,10 +155,12 @@ void FragmentTiming::run_missing_fragment() {
     tagged_ = std::max(tagged_, asked + samples.footprint_counts[fragment]);
     done = std::max(done, filled + samples.footprint_counts[fragment]);
   }
-  time_ = done;
+  const Cycle slower_by = data_cycles_[fragment] - tag_cycles_[fragment];
+  time_ = std::max(done + slower_by, time_ + data_cycles_[fragment]);
+  done = std::max(done, time_ - std::min(time_, kFilterFragments * slower_by));
   retired_[count_++ & (retired_.size() - 1)] = done;
   counters_.queued.prefetch_fragments += done - tagged_;
-  next_missing_ = next_missing_fragment();
+  if (fragment == next_missing_) next_missing_ = next_missing_fragment();
 }
 
 }  // namespace texsim::board

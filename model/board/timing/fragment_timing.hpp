@@ -42,7 +42,7 @@ class FragmentTiming {
   void price_fragments(const FragmentWork& work);
   uint32_t next_missing_fragment() const;
   void run_hits(uint32_t end);
-  void run_missing_fragment();
+  void run_fragment();
   Cycle fifo_slot_free() const { return retired_[(count_ - 1 - depth_) & (retired_.size() - 1)]; }
 
   CacheLines lines_;
@@ -66,7 +66,8 @@ class FragmentTiming {
   uint32_t next_missing_ = 0;
   std::vector<uint16_t> tag_cycles_;   // of each fragment, when it hits
   std::vector<uint16_t> data_cycles_;  // the same, or the back end's if that is slower
-  Cycle time_ = 0;                     // of the data stage, while fragments run
+  bool back_end_keeps_up_ = true;
+  Cycle time_ = 0;  // of the back end, while fragments run
 };
 
 }  // namespace texsim::board

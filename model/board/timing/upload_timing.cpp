@@ -36,10 +36,10 @@ void UploadTiming::run(const UploadWork& row) {
   }
 
   if (row.last) {
-    timeline_.spend(kPipelineCycles, Cause::kUploadConvert);
     write_gathered();
     timeline_.wait_until(*std::max_element(write_done_.begin(), write_done_.end()),
                          Cause::kUploadMemory);
+    timeline_.spend(kPipelineDepth, Cause::kUploadConvert);
   }
 }
 

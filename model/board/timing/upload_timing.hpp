@@ -14,9 +14,9 @@ namespace texsim::board {
 class UploadTiming {
  public:
   static constexpr uint32_t kWriteQueueDepth = 4;
-  // From the command to its first request, and from the last pixel to its write.
-  static constexpr Cycle kStartCycles = 3;
-  static constexpr Cycle kPipelineCycles = 8;
+  // From the command to the first bus request, and from a pixel to its write.
+  static constexpr Cycle kStartCycles = 4;
+  static constexpr Cycle kPipelineDepth = 8;
 
   UploadTiming(const config::BoardConfig& board, BusTiming& bus, MemoryPort& memory,
                Counters& counters);

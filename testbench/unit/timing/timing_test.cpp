@@ -183,6 +183,9 @@ TEST(Timing, InterleavedBanksGiveASampleACycleWithNoCache) {
   draw(model, std::vector<Footprint>(500, {0, 64, 128, 192}));
   EXPECT_EQ(model.counters().cycles, kFirstFragment + kRcd + 1 + kCas + 500);
   EXPECT_EQ(model.counters().memory.bytes_read, 500 * 16);
+
+  board.cache.miss_queue = 1;
+  EXPECT_EQ(walked(board, 500, 0).cycles, kFirstFragment + kRcd + 500 * (1 + kCas + 1));
 }
 
 TEST(Timing, TheSlowerOfFilterAndBackEndSetsThePace) {
@@ -192,6 +195,16 @@ TEST(Timing, TheSlowerOfFilterAndBackEndSetsThePace) {
   draw(model, walk(100, 0), 2);
   EXPECT_EQ(model.counters()[Cause::kFilter], 100);
   EXPECT_EQ(model.counters()[Cause::kBackEnd], 100);
+}
+
+// Five fragments of 3 cycles each have left the data stage 10 cycles early.
+TEST(Timing, TheFilterHidesPartOfAMissBehindASlowBackEnd) {
+  BoardConfig board = plain_board();
+  board.backend.cycles_per_pixel = 3;
+  board.cache.prefetch_depth = 0;
+  board.memory.latency = 50;
+  EXPECT_EQ(walked(board, 1024, 4).cycles - walked(board, 512, 4).cycles,
+            32 * (16 * 3 + kBeats + kCas + 50 + 1 - 10));
 }
 
 TEST(Timing, SpansBlendsAndClearsHaveTheirPrices) {
@@ -213,21 +226,19 @@ TEST(Timing, AnUploadRunsAtThePaceOfItsSlowestStage) {
     upload(model, 64, stride);
     return model.counters();
   };
-  constexpr Cycle kStart = 3;
   constexpr Cycle kWrite = 2;
-  constexpr Cycle kEnds = kStart + 8 + kWrite;
+  constexpr Cycle kLatency = 4 + 8;
   const Counters bus = counters([](BoardConfig& board) { board.bus.burst_overhead = 16; });
-  EXPECT_EQ(bus.cycles, 64 * (16 + 64) + 64 + kEnds);
+  EXPECT_EQ(bus.cycles, kLatency + 64 * (16 + 64) + 64 + kWrite);
   EXPECT_EQ(bus.bus.bytes, 16384);
   EXPECT_EQ(bus.memory.bytes_written, 16384);
   EXPECT_EQ(counters([](BoardConfig& board) { board.converter.cycles_per_texel = 3; }).cycles,
-            64 + 3 * 4096 + kEnds);
+            kLatency + 64 + 3 * 4096 + kWrite);
   EXPECT_EQ(counters([](BoardConfig& board) { board.dma.fifo_bursts = 1; }).cycles,
-            64 * (64 + 64) + kEnds);
-  // Texels a burst apart make a write each, over 32 pages. The four queued writes take just as
-  // long as the last texel needs to reach them, so memory is never idle.
+            kLatency + 64 * (64 + 64) + kWrite);
+  // Texels a burst apart make a write each, over 32 pages.
   EXPECT_EQ(counters([](BoardConfig&) {}, 32).cycles,
-            kStart + 64 + 2 + 4095 * kWrite + 32 * kRcd + 28 * kRp + kWrite);
+            kLatency + 64 + 2 + 4096 * kWrite + 32 * kRcd + 28 * kRp);
 }
 
 TEST(Dram, ARefreshDelaysTheNextRequestAndClosesItsPage) {
