@@ -43,8 +43,8 @@ void Stage::end_frame(gl::Drawable& drawable) {
 
 void Stage::refuse(const gl::Refusal& refusal, std::string_view place) {
   if (options_.keep_going) return device_.count_unsupported(refusal.what());
-  throw Refused(fmt::format(
-      "{}: cannot replay {} (--keep-going skips and counts such calls)", place, refusal.what()));
+  throw Refused(fmt::format("{}: cannot replay {} (--keep-going skips and counts such calls)",
+                            place, refusal.what()));
 }
 
 Result Stage::finish() {

@@ -65,7 +65,7 @@ class Parser {
 
   void statement() {
     static constexpr Keyword kKeywords[] = {
-        {"window", &Parser::window}, {"swap", &Parser::swap},       {"board", &Parser::board},
+        {"window", &Parser::window}, {"swap", &Parser::end_frame},  {"board", &Parser::board},
         {"data", &Parser::data},     {"context", &Parser::context}, {"allow", &Parser::allow},
         {"expect", &Parser::expect}};
     place_ = lexer_.peek().place;
@@ -119,7 +119,7 @@ class Parser {
     script_.size = wanted;
   }
 
-  void swap() { add(Swap{}); }
+  void end_frame() { add(Swap{}); }
 
   void board() {
     require_start("a board key");

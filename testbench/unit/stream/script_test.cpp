@@ -117,8 +117,8 @@ TEST(Script, ErrorsGiveLineColumnAndCause) {
 }
 
 TEST(Script, BoardKeysAreKnownBeforeItPlays) {
-  const auto player =
-      script::make_player(script::parse("\nboard gl.level=\"1.1\" cache.size = 2K\nswap", "t.gls"), {});
+  const auto player = script::make_player(
+      script::parse("\nboard gl.level=\"1.1\" cache.size = 2K\nswap", "t.gls"), {});
   EXPECT_EQ(stream::board_for(*player, "reference").cache.size, 2048U);
   const auto board = stream::board_for(*player, "reference", {{"cache.size=4K"}});
   EXPECT_EQ(board.cache.size, 4096U);
