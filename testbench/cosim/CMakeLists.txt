@@ -35,3 +35,9 @@ set(small "texture_unit -GAddressBits=16 -GPrefetchDepth=7 -GPageBytes=1024")
 texsim_bench(texture_unit USES sample_stimulus
   MODELS "Vunit_shared ${small} -GCacheBytes=1024 -GWays=2"
          "Vunit_interleaved ${small} -GCacheBytes=0 -GChannels=2 -GInterleaved=1 -GLayoutOrder=2")
+
+# .ci/checks/cosim runs the tests that Verilate faulty RTL.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+add_test(NAME cosim/command
+         COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cosim_test.py
+                 $<TARGET_FILE:texsim> ${PROJECT_BINARY_DIR}/cache Agreement Refusals)
