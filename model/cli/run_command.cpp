@@ -94,6 +94,11 @@ fs::file_time_type stamp_of(const fs::path& file) {
   return fs::last_write_time(file, missing);
 }
 
+// Refuses bad options and an unwritable folder before the program starts.
+void check_outputs(const glx::Request& request) {
+  const report::Recorder trial(request.board, request.recorder_settings());
+}
+
 class RunCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -114,8 +119,7 @@ class RunCommand final : public Command {
     if (request_.out.empty() && (request_.analyse || request_.snapshots != "auto")) {
       throw io::InputError("--snapshots and --analyse write files, so they need --out");
     }
-    // Refuses bad options and an unwritable folder before the program starts.
-    report::Recorder(request_.board, request_.recorder_settings());
+    check_outputs(request_);
     select_vendor_library();
     if (request_.out.empty()) {
       request_.export_to_environment();

@@ -98,7 +98,7 @@ void Surface::follow_window() {
   }
 }
 
-void Surface::swap() {
+void Surface::present() {
   if (buffers_->double_buffered()) {
     show(end_frame(*buffers_));
   } else {
@@ -211,7 +211,9 @@ void get_selected_event(Display* display, GLXDrawable drawable, unsigned long* m
   *mask = surface_of(display, drawable)->event_mask;
 }
 
-void swap_buffers(Display* display, GLXDrawable drawable) { surface_of(display, drawable)->swap(); }
+void swap_buffers(Display* display, GLXDrawable drawable) {
+  surface_of(display, drawable)->present();
+}
 
 void swap_interval_ext(Display* display, GLXDrawable drawable, int interval) {
   if (interval < 0) throw ProtocolError(display, BadValue, interval);

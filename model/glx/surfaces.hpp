@@ -24,7 +24,7 @@ class Surface {
 
   // Takes the window's present size.
   void follow_window();
-  void swap();
+  void present();
   // For a flush: shows what was drawn straight into the front buffer.
   void show_front_drawing();
   // For a display that is closing.

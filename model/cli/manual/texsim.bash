@@ -6,10 +6,8 @@ _texsim() {
   local texsim=${words[0]} choices i
   __expand_tilde_by_ref texsim
 
-  for ((i = 2; i < cword; i++)); do
-    [ "${words[1]} ${words[i]}" = "run --" ] || continue
-    # Bash splits KEY=VALUE into three words, so it counts differently.
-    for ((i = 2; i < COMP_CWORD; i++)); do [ "${COMP_WORDS[i]}" != -- ] || break; done
+  for ((i = 2; i < COMP_CWORD; i++)); do
+    [ "${words[1]} ${COMP_WORDS[i]}" = "run --" ] || continue
     _command_offset $((i + 1))
     return
   done

@@ -37,8 +37,9 @@ class Checker {
 TEST(ProgrammersGuide, GivesEveryOpcodeAndOffset) {
   Checker checker;
 #define OPCODE(Type, number) checker.opcode(#Type, Type::kOpcode, number);
-#define FIELD(Type, member, word) \
-  checker.field(#Type "." #member, offsetof(Type, member), sizeof(Type{}.member), word);
+#define FIELD(Type, member, word)                                                               \
+  checker.field(#Type "." #member, offsetof(Type, member), sizeof(std::declval<Type>().member), \
+                word);
 #define END(Type) checker.end(#Type, sizeof(Type));
 #include "guide.inc"
   EXPECT_GE(checker.opcodes(), static_cast<uint32_t>(Opcode::kMark));
