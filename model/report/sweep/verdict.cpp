@@ -83,7 +83,15 @@ Verdict cache_verdict(const SweepResults& results) {
 
 Verdict verdict_of(const SweepResults& results, double goal_ms) {
   if (results.rows.empty()) return {"No point could be run.", 0, goal_ms};
-  if (!results.designs.empty()) return timed_verdict(results, goal_ms);
+  if (!results.designs.empty()) {
+    Verdict verdict = timed_verdict(results, goal_ms);
+    // A small board can be fast because its driver shrinks the textures.
+    const bool changed = std::any_of(results.rows.begin(), results.rows.end(), [&](const Row& row) {
+      return row.point->place == verdict.place && !row.outcome.caveats.driver_notes.empty();
+    });
+    if (changed) verdict.sentence += " Its driver changes textures to suit it; see the notes.";
+    return verdict;
+  }
   if (results.request->quick) return cache_verdict(results);
   return {"No point drew a whole frame of every input, so none is recommended.",
           results.rows.front().point->place, goal_ms};
@@ -100,21 +108,28 @@ std::string cost_of(const Design& design) {
 
 std::vector<std::string> caveat_lines(const SweepResults& results) {
   constexpr size_t kMostLines = 20;
-  std::vector<std::string> lines;
+  std::map<std::pair<size_t, std::string>, std::vector<size_t>> places;  // by input and caveat
+  std::vector<size_t> rows_of_input(results.request->inputs.size());
   for (const Row& row : results.rows) {
+    ++rows_of_input[row.point->input];
     const explore::Caveats& caveats = row.outcome.caveats;
     for (const auto& kind : {caveats.lines(), caveats.warnings, caveats.failed_expectations}) {
-      for (const std::string& caveat : kind) {
-        const std::string line =
-            fmt::format("{}: {}", file_name(results.request->inputs[row.point->input]), caveat);
-        if (std::find(lines.begin(), lines.end(), line) != lines.end()) continue;
-        if (lines.size() == kMostLines) {
-          lines.emplace_back("and more; a replay of a point lists its own");
-          return lines;
-        }
-        lines.push_back(line);
-      }
+      for (const std::string& caveat : kind)
+        places[{row.point->input, caveat}].push_back(row.point->place);
     }
+  }
+  std::vector<std::string> lines;
+  for (const auto& [key, where] : places) {
+    if (lines.size() == kMostLines) {
+      lines.emplace_back("and more; a replay of a point lists its own");
+      break;
+    }
+    std::string subject(file_name(results.request->inputs[key.first]));
+    if (where.size() != rows_of_input[key.first]) {
+      subject += fmt::format(", {}", label(results, where[0]));
+      if (where.size() > 1) subject += fmt::format(" and {} more", where.size() - 1);
+    }
+    lines.push_back(fmt::format("{}: {}", subject, key.second));
   }
   return lines;
 }

@@ -85,6 +85,11 @@ class Rows(SweepTest):
         self.sweep(*words, f"--goal={2000 / large}fps")
         self.assertRegex(self.run_.stdout, "No point .* the fastest, cache.size=256K")
 
+    def test_a_point_that_shrinks_textures_is_named(self):
+        self.sweep(ATRIUM, "--frames=0", "--vary=texture.max_size=64,2048", "--goal=1fps")
+        self.assertIn("atrium.trace, texture.max_size=64: Driver: ", self.run_.stdout)
+        self.assertIn("Its driver changes textures", self.run_.stdout)
+
 
 class Failures(SweepTest):
     def test_bad_points_are_kept_apart(self):
