@@ -16,12 +16,19 @@ class Nesting {
   ListState& list_;
 };
 
+// Only runaway recursion meets the nesting limit often, and millions of its draws would take hours.
+constexpr uint64_t kCostOfTooDeep = kMaxCallsPerList / 1024;
+
 bool spend_call(ListState& list) { return ++list.calls <= kMaxCallsPerList; }
 
 void run_list(Context& gl, GLuint name) {
   State& state = gl.state();
   const DisplayList* list = state.shared->lists.find(name);
-  if (list == nullptr || state.list.depth == kMaxListNesting) return;
+  if (list == nullptr) return;
+  if (state.list.depth == kMaxListNesting) {
+    state.list.calls += kCostOfTooDeep;
+    return;
+  }
   const Nesting nesting(state.list);
   for (const DisplayList::Command& command : list->commands()) {
     if (!spend_call(state.list)) return;
@@ -35,7 +42,7 @@ void within_budget(ListState& list, Run run) {
   if (list.depth == 0) list.calls = 0;
   run();
   if (list.depth == 0 && list.calls > kMaxCallsPerList) {
-    throw Refusal("a display list that expands to more than 16,777,216 calls");
+    throw Refusal("a display list that expands to more than 16,777,216 calls or keeps recursing");
   }
 }
 

@@ -187,6 +187,22 @@ TEST(Script, ARefusalGivesItsPlace) {
               AllOf(StartsWith("t.gls:2:2: cannot replay"), HasSubstr("shader")));
 }
 
+// The 1,024th call past the nesting limit comes within the first 1,100 runs of the list's body.
+TEST(Script, AListThatCallsItselfTwiceIsCutShort) {
+  stream::Options keep_going;
+  keep_going.keep_going = true;
+  const script::Script parsed = script::parse(R"(glNewList(1, GL_COMPILE)
+      glTranslatef(1, 0, 0)
+      glCallList(1)
+      glCallList(1)
+      glEndList()
+      glCallList(1)
+      expect unsupported "keeps recursing"
+      expect glGetFloatv(GL_MODELVIEW_MATRIX) = 12 * ? 1050 within 50)",
+                                              "t.gls");
+  EXPECT_THAT(Playback(*script::make_player(parsed, keep_going)).result.failures, IsEmpty());
+}
+
 TEST(Survey, CountsTexturesAndFeaturesPastARefusal) {
   const ScratchFolder folder;
   io::write_file(folder / "t.GLS", R"(window 8 4
