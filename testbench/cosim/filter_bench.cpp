@@ -8,7 +8,7 @@
 namespace texsim::bench {
 namespace {
 
-struct Footprint {
+struct Input {
   ports::FootprintView view;
   Shading shading;
 };
@@ -73,7 +73,7 @@ class FilterRtl : public testing::Test {
 
   Bench<Vfilter> dut_;
   Random random_;
-  Sender<Footprint> sender_;
+  Sender<Input> sender_;
   std::deque<uint32_t> wanted_;
 };
 

@@ -31,7 +31,7 @@ struct Read {
   uint64_t offered = 0;
 };
 
-struct Write {
+struct Store {
   uint32_t address = 0;  // of its first byte
   uint32_t bytes = 0;
   std::array<uint8_t, 64> lanes = {};
@@ -116,7 +116,7 @@ class Controller {
     if (!offered_write_ && random_.percent(pace)) {
       const uint32_t bytes = 1U << random_.between(0, 4);
       offered_write_ = {random_address(bytes), bytes,
-                        read<decltype(Write::lanes)>(random_.words<16>())};
+                        read<decltype(Store::lanes)>(random_.words<16>())};
     }
     dut_->write_valid_i = offered_write_.has_value();
     if (!offered_write_) return;
@@ -160,7 +160,7 @@ class Controller {
   void begin_request() {
     port_.reset();
     if (!writes_.empty()) {
-      const Write& write = writes_.front();
+      const Store& write = writes_.front();
       const uint32_t burst = shape_.width * shape_.burst;
       ends_at_ = timing_->write(write.address / burst * burst, write.bytes, write.offered);
       std::copy_n(&write.lanes[write.address % write_bytes_], write.bytes,
@@ -217,8 +217,8 @@ class Controller {
 
   std::vector<std::optional<Read>> reads_;
   std::vector<std::deque<uint8_t>> awaited_;
-  std::optional<Write> offered_write_;
-  std::deque<Write> writes_;
+  std::optional<Store> offered_write_;
+  std::deque<Store> writes_;
   std::optional<uint32_t> port_;  // of the request under way; none for a write
   std::optional<uint64_t> ends_at_;
   uint64_t now_ = 0;

@@ -26,7 +26,7 @@ struct Footprint {
   uint32_t misses = 0;
 };
 
-struct Read {
+struct Fetch {
   uint32_t address;
   uint32_t fragment;
 };
@@ -253,7 +253,7 @@ class Cache {
   RandomMemory memory_{random_};
   Sender<Footprint> sender_;
   std::deque<Footprint> awaited_;
-  std::deque<Read> reads_;
+  std::deque<Fetch> reads_;
   std::deque<uint32_t> misses_;
   std::deque<Beat> beats_;
   uint32_t fragments_ = 0;
