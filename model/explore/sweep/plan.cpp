@@ -29,9 +29,9 @@ std::string file_fingerprint(const std::string& path) {
   std::string sum;
   while (const size_t bytes = file.read(block)) {
     io::throw_if_interrupted();
-    sum = fingerprint(sum + fingerprint({block.data(), bytes}));
+    sum += fingerprint({block.data(), bytes});
   }
-  return sum;
+  return fingerprint(sum);
 }
 
 // Not validated, as the varied keys may yet mend it.

@@ -47,8 +47,8 @@ Markup front_chart(const SweepResults& results, const Verdict& verdict, const Co
 
 Markup front_table(const SweepResults& results, const Verdict& verdict) {
   const std::vector<explore::Axis>& axes = results.request->space.axes();
-  std::vector<std::string> headings;
-  for (const explore::Axis& axis : axes) headings.emplace_back(axis.key->name);
+  std::vector<std::string> headings(axes.size());
+  for (size_t axis = 0; axis < axes.size(); ++axis) headings[axis] = axes[axis].key->name;
   headings.insert(headings.end(), {"SRAM", "memory", "frames/s"});
   Table table(headings, 0);
   for (const Design& design : results.designs) {
