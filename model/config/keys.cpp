@@ -45,7 +45,7 @@ constexpr std::array kKeys{
     choice(KEY(gl.level), "1.1 1.2 extended", kFunction,
            "The OpenGL version that the driver offers."),
 
-    choice(KEY(bus.kind), "pci agp", kTiming, "The host bus."),
+    choice(KEY(bus.kind), "pci agp", kTiming, "AGP overlaps pulled reads and PCI does not. The other bus keys set the speed."),
     number(KEY(bus.width), "bytes", powers_of_two(1, 64), kTiming, "Data moved by one transfer."),
     number(KEY(bus.khz), "kHz", {1000, 2000000}, kTiming, "Bus clock."),
     number(KEY(bus.transfers_per_clock), "transfers", {1, 16}, kTiming,
