@@ -71,6 +71,8 @@ class SnappyChunks final : public Decompressor {
     snappy::ByteArraySource source(packed_.data(), present);
     snappy::UncheckedByteArraySink sink(plain_.data());
     const std::size_t decoded = size == 0 ? 0 : snappy::UncompressAsMuchAsPossible(&source, &sink);
+    // Snappy overcounts when a block runs past its own size.
+    if (decoded > size) throw Damage("a Snappy chunk does not decode");
     // A whole block that seems to run past the end of the file has a wrong length in front of it.
     if (decoded == size) throw Damage("a Snappy chunk has the wrong length");
     return decoded;

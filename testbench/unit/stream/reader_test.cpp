@@ -169,6 +169,12 @@ TEST(TraceReader, ACutContainerGivesAPrefixAndAWarning) {
   }
 }
 
+TEST(TraceReader, ACutChunkThatOverrunsItsOwnSizeIsCorrupt) {
+  // Seven of nine bytes: a size of 1, then more than one byte of literals.
+  const Bytes file("at\x09\0\0\0\x01\0\0\0\0\x1b\x04", 13);
+  EXPECT_THAT(read(file).error, HasSubstr("Snappy chunk does not decode"));
+}
+
 TEST(TraceReader, ACutAtAnyByteIsNeverCalledCorruption) {
   Writer writer;
   const std::size_t first_call = as_snappy(writer.call("f", {1}).stream()).size();
