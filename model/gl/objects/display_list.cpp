@@ -62,7 +62,7 @@ bool DisplayList::record(Context& gl, const Binding& binding, const Function& fu
     append_prepared(call);
     return true;
   }
-  commands_.push_back({&function, arguments_.size()});
+  append_command(function);
   for (size_t i = 0; i < arguments.size(); ++i) {
     const Parameter& parameter = function.first_parameter[i];
     arguments_.push_back(parameter.passing == Passing::kScalar
@@ -73,8 +73,16 @@ bool DisplayList::record(Context& gl, const Binding& binding, const Function& fu
   return true;
 }
 
+void DisplayList::append_command(const Function& function) {
+  commands_.push_back({&function, arguments_.size()});
+  const std::string_view name = function.name;
+  if (name.starts_with("glCallList") || name == "glListBase") {
+    nesting_commands_.push_back(commands_.back());
+  }
+}
+
 void DisplayList::append_prepared(RecordedCall& call) {
-  commands_.push_back({call.function, arguments_.size()});
+  append_command(*call.function);
   for (size_t i = 0; i < call.arguments.size(); ++i) {
     const Value& argument = call.arguments[i];
     const bool kept = std::any_of(call.storage.begin(), call.storage.end(), [&](const auto& bytes) {

@@ -36,16 +36,6 @@ void run_list(Context& gl, GLuint name) {
   }
 }
 
-// Only the outermost call refuses, so that it happens once.
-template <typename Run>
-void within_budget(ListState& list, Run run) {
-  if (list.depth == 0) list.calls = 0;
-  run();
-  if (list.depth == 0 && list.calls > kMaxCallsPerList) {
-    throw Refusal("a display list that expands to more than 16,777,216 calls or keeps recursing");
-  }
-}
-
 // 0 if glCallLists does not take the type.
 size_t bytes_per_name(GLenum type) {
   if (type >= GL_2_BYTES && type <= GL_4_BYTES) return type - GL_2_BYTES + 2;
@@ -57,6 +47,68 @@ GLuint load_name(GLenum type, const uint8_t* bytes) {
   GLuint name = 0;
   for (const uint8_t byte : std::span(bytes, bytes_per_name(type))) name = name << 8 | byte;
   return name;
+}
+
+// Counts the calls that lists would make without making them, and stops once past the limit.
+class Forecast {
+ public:
+  explicit Forecast(const State& state) : lists_(state.shared->lists), base_(state.list_base) {}
+
+  bool too_many() const { return calls_ > kMaxCallsPerList; }
+
+  void call_list(GLuint name, unsigned depth = 0) {
+    const DisplayList* list = lists_.find(name);
+    if (list == nullptr) return;
+    if (depth == kMaxListNesting) {
+      calls_ += kCostOfTooDeep;
+      return;
+    }
+    calls_ += list->commands().size();
+    for (const DisplayList::Command& command : list->nesting_commands()) {
+      if (too_many()) return;
+      follow(command.function->name, list->arguments(command), depth + 1);
+    }
+  }
+
+  void call_lists(GLenum type, std::span<const uint8_t> names, unsigned depth = 0) {
+    const size_t step = bytes_per_name(type);
+    const GLuint base = base_;
+    for (size_t at = 0; at < names.size() && !too_many(); at += step) {
+      ++calls_;
+      call_list(base + load_name(type, &names[at]), depth);
+    }
+  }
+
+ private:
+  void follow(std::string_view function, const Value* arguments, unsigned depth) {
+    if (function == "glListBase") {
+      base_ = arguments[0].integer();
+    } else if (function == "glCallList") {
+      call_list(arguments[0].integer(), depth);
+    } else {
+      // compile_call_lists kept whole names of a valid type, or nothing.
+      const Memory names = arguments[2].memory();
+      call_lists(arguments[1].integer(), {names.data(), names.size}, depth);
+    }
+  }
+
+  const NameTable<DisplayList>& lists_;
+  GLuint base_;
+  uint64_t calls_ = 0;
+};
+
+// Only the outermost call refuses, so that it happens once. The calls are counted again as they
+// run, because a glPopAttrib can change the list base behind the forecast's back.
+template <typename Predict, typename Run>
+void within_budget(State& state, Predict predict, Run run) {
+  if (state.list.depth > 0) return run();
+  Forecast forecast(state);
+  predict(forecast);
+  state.list.calls = 0;
+  if (!forecast.too_many()) run();
+  if (forecast.too_many() || state.list.calls > kMaxCallsPerList) {
+    throw Refusal("a display list that expands to more than 16,777,216 calls or keeps recursing");
+  }
 }
 
 }  // namespace
@@ -99,7 +151,9 @@ void end_list(Context& gl) {
 void list_base(Context& gl, GLuint base) { gl.state().list_base = base; }
 
 void call_list(Context& gl, GLuint name) {
-  within_budget(gl.state().list, [&] { run_list(gl, name); });
+  within_budget(
+      gl.state(), [&](Forecast& forecast) { forecast.call_list(name); },
+      [&] { run_list(gl, name); });
 }
 
 void call_lists(Context& gl, GLsizei count, GLenum type, Memory names) {
@@ -110,7 +164,8 @@ void call_lists(Context& gl, GLsizei count, GLenum type, Memory names) {
   const uint8_t* bytes = names.require(count * step);
   State& state = gl.state();
   const GLuint base = state.list_base;
-  within_budget(state.list, [&] {
+  const auto predict = [&](Forecast& forecast) { forecast.call_lists(type, {bytes, count * step}); };
+  within_budget(state, predict, [&] {
     for (GLsizei i = 0; i < count && spend_call(state.list); ++i) {
       run_list(gl, base + load_name(type, bytes + i * step));
     }

@@ -224,6 +224,44 @@ TEST_F(ContextTest, BoundsTheWorkOfARecursiveList) {
   EXPECT_FALSE(gl.executing_list());
 }
 
+// List 1 draws a triangle and each later one calls the one before it twice, by either function.
+TEST_F(ContextTest, RefusesAnExplodingListBeforeItDrawsAnything) {
+  gl.call("glNewList", {1, GL_COMPILE});
+  gl.call("glDrawArrays", {GL_TRIANGLES, 0, 3});
+  gl.call("glEndList");
+  constexpr uint8_t kBaseTwice[] = {0, 0};
+  for (int list = 2; list <= 40; ++list) {
+    gl.call("glNewList", {list, GL_COMPILE});
+    if (list % 2 == 0) {
+      gl.call("glCallList", {list - 1});
+      gl.call("glCallList", {list - 1});
+    } else {
+      gl.call("glListBase", {list - 1});
+      gl.call("glCallLists", {2, GL_UNSIGNED_BYTE, bytes_of(kBaseTwice)});
+    }
+    gl.call("glEndList");
+  }
+  constexpr uint8_t kLast[] = {40};
+  EXPECT_TRUE(refusal("glCallList", {40}).starts_with("a display list that expands"));
+  EXPECT_TRUE(refusal("glCallLists", {1, GL_UNSIGNED_BYTE, bytes_of(kLast)})
+                  .starts_with("a display list that expands"));
+  EXPECT_TRUE(take_vertices().empty());
+  EXPECT_EQ(refusal("glCallList", {5}), "none");
+  EXPECT_EQ(take_vertices().size(), 16U * 3);
+}
+
+TEST_F(ContextTest, BoundsAListThatRecursesThroughARestoredBase) {
+  constexpr uint8_t kBaseTwice[] = {0, 0};
+  gl.call("glNewList", {1, GL_COMPILE});
+  gl.call("glListBase", {1});
+  gl.call("glPushAttrib", {GL_LIST_BIT});
+  gl.call("glListBase", {9});
+  gl.call("glPopAttrib");
+  gl.call("glCallLists", {2, GL_UNSIGNED_BYTE, bytes_of(kBaseTwice)});
+  gl.call("glEndList");
+  EXPECT_TRUE(refusal("glCallList", {1}).starts_with("a display list that expands"));
+}
+
 TEST_F(ContextTest, KeepsAnArrayAliveAndAListsDataCopied) {
   auto blob = std::make_shared<std::array<float, 2>>(std::array{0.5F, 0.0F});
   const std::weak_ptr<const void> watcher = blob;
