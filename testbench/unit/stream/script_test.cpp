@@ -188,7 +188,7 @@ TEST(Script, ARefusalGivesItsPlace) {
 }
 
 // The 1,024th call past the nesting limit comes within the first 1,100 runs of the list's body.
-TEST(Script, AListThatCallsItselfTwiceIsCutShort) {
+TEST(Script, AListThatCallsItselfTwiceIsRefusedWhole) {
   stream::Options keep_going;
   keep_going.keep_going = true;
   const script::Script parsed = script::parse(R"(glNewList(1, GL_COMPILE)
@@ -198,7 +198,7 @@ TEST(Script, AListThatCallsItselfTwiceIsCutShort) {
       glEndList()
       glCallList(1)
       expect unsupported "keeps recursing"
-      expect glGetFloatv(GL_MODELVIEW_MATRIX) = 12 * ? 1050 within 50)",
+      expect glGetFloatv(GL_MODELVIEW_MATRIX) = 12 * ? 0)",
                                               "t.gls");
   EXPECT_THAT(Playback(*script::make_player(parsed, keep_going)).result.failures, IsEmpty());
 }
