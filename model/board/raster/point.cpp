@@ -51,7 +51,8 @@ void rasterise_point(const RasterConfig& config, const packet::Vertex& point, Fr
 
   const bool sprite = raster.point_sprites != 0;
   if (sprite) set_sprite_planes(raster, x, y, size, out.planes());
-  const Box box = square(x, y, sprite ? size : std::round(size), out.clip());
+  // GL leaves a half open, and Mesa rounds it down.
+  const Box box = square(x, y, sprite ? size : std::ceil(size - 0.5), out.clip());
   for (int32_t row = box.bottom; row < box.top; ++row) out.span(box.left, box.right, row);
 }
 

@@ -95,6 +95,17 @@ TEST(Raster, OddPointsCentreOnAPixelAndEvenOnesOnACorner) {
   EXPECT_EQ(rig.digits(), "000000 000011 000011 111000 111000 111000 ");
 }
 
+TEST(Raster, APointSizeRoundsToNearestWithHalvesDown) {
+  Rig rig(6);
+  packet::Vertex half = vertex_at(1.1, 1.1);
+  half.point_size = 2.5;
+  packet::Vertex over = vertex_at(4.6, 4.4);
+  over.point_size = 2.51;
+  rig.commands.point({packet::VertexFormat::kPointSize}, half);
+  rig.commands.point({packet::VertexFormat::kPointSize}, over);
+  EXPECT_EQ(rig.digits(), "000111 000111 000111 000000 110000 110000 ");
+}
+
 TEST(Raster, SmoothPrimitivesCoverTheirArea) {
   const auto area = [](const auto& draw) {
     Rig rig(32);
