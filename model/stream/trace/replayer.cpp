@@ -6,31 +6,13 @@
 #include <utility>
 
 #include "texsim/io/text.hpp"
+#include "texsim/stream/trace/harmless_calls.hpp"
 
 namespace texsim::stream::trace {
 namespace {
 
 // Found anywhere in the name of a function or an interface.
 constexpr std::string_view kDirect3dMarks[] = {"Direct3D", "DirectDraw", "D3D", "DXGI", "D2D1"};
-
-// By the start of their names. Shaders and framebuffer objects matter only to a draw that uses
-// them, which is refused; fences and labels never do.
-constexpr std::string_view kWithoutEffect[] = {
-    "glAttachShader", "glBindAttribLocation", "glBindRenderbuffer", "glCheckFramebufferStatus",
-    "glClientWaitSync", "glCompileShader", "glCreateProgram", "glCreateShader", "glDeleteObject",
-    "glDeleteProgram", "glDeleteRenderbuffers", "glDeleteShader", "glDeleteSync", "glDetachShader",
-    "glFenceSync", "glFramebufferRenderbuffer", "glFramebufferTexture", "glGenFramebuffers",
-    "glGenPrograms", "glGenRenderbuffers", "glLinkProgram", "glObjectLabel", "glProgramString",
-    "glRenderbufferStorage", "glShaderSource", "glUniform", "glValidateProgram", "glWaitSync",
-    // The tracer adds a glTexImage2D with the image.
-    "glEGLImageTargetTexture2DOES"};
-
-bool has_effect(const gl::Function& function) {
-  const std::string_view name = function.core().name;
-  return !function.is_query() &&
-         std::none_of(std::begin(kWithoutEffect), std::end(kWithoutEffect),
-                      [&](std::string_view start) { return name.starts_with(start); });
-}
 
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
@@ -109,7 +91,8 @@ Replayer::Handler Replayer::handler_for(const gl::Function& function) {
   for (const auto& [name, handler] : kSpecial) {
     if (name == function.core().name) return handler;
   }
-  return has_effect(function) ? &Replayer::on_gl : &Replayer::on_ignored;
+  if (is_harmless(function)) return &Replayer::on_ignored;
+  return sets_generic_attribute(function) ? &Replayer::on_generic_attribute : &Replayer::on_gl;
 }
 
 gl::Value Replayer::forward(const Route& route, const Call& call) {
@@ -136,6 +119,10 @@ void Replayer::on_memcpy(const Route&, const Call& call) {
   if (!bytes.empty() && !regions_.write(call.integer(0), bytes)) {
     stage_.device().count_unsupported("memcpy outside any mapping");
   }
+}
+
+void Replayer::on_generic_attribute(const Route& route, const Call& call) {
+  if (call.integer(0) == 0) forward(route, call);
 }
 
 void Replayer::on_viewport(const Route& route, const Call& call) {

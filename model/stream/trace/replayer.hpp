@@ -47,6 +47,7 @@ class Replayer {
   void on_memcpy(const Route&, const Call& call);
 
   void on_gl(const Route& route, const Call& call) { forward(route, call); }
+  void on_generic_attribute(const Route& route, const Call& call);
   void on_viewport(const Route& route, const Call& call);
   void on_flush(const Route& route, const Call& call);
   void on_map(const Route& route, const Call& call);

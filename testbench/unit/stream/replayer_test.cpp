@@ -311,6 +311,26 @@ TEST(Replayer, CallsWithoutEffectAreIgnoredAndOthersCounted) {
   EXPECT_THAT(playback.result.gl_errors, ElementsAre(Pair("GL_INVALID_ENUM", 1)));
 }
 
+TEST(Replayer, AProgramThatOnlyPreparesShadersHasNothingUnsupported) {
+  Writer writer = glx_window();
+  writer.call("glBindProgramARB", {GL_VERTEX_PROGRAM_ARB, 1}).call("glProgramStringARB");
+  writer.call("glProgramEnvParameter4fARB").call("glDisableVertexAttribArrayARB", {0});
+  writer.call("glVertexAttribPointerARB", {0}).call("glEnableVertexAttribArrayARB", {1});
+  writer.call("glVertexAttrib1f", {3, 1}).call("glRectf", {0, 0, 1, 1});
+  const Playback playback = play(writer);
+  EXPECT_EQ(playback.error, "");
+  EXPECT_TRUE(playback.result.unsupported.empty());
+}
+
+TEST(Replayer, GenericAttributesThatStandForFixedOnesAreCounted) {
+  Writer writer = glx_window();
+  writer.call("glEnableVertexAttribArray", {0}).call("glVertexAttrib1f", {0, 1});
+  writer.call("glVertexAttrib1fNV", {3, 1});
+  EXPECT_THAT(play(writer).result.unsupported,
+              ElementsAre(Pair("glEnableVertexAttribArray", 1), Pair("glVertexAttrib1f", 1),
+                          Pair("glVertexAttrib1fNV", 1)));
+}
+
 TEST(Replayer, ContextsAndWindowsAreBounded) {
   Writer contexts;
   Writer windows;
