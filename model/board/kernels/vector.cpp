@@ -8,6 +8,7 @@
 
 #include "texsim/board/kernels/kernels.hpp"
 #include "texsim/datapath/lod.hpp"
+#include "texsim/datapath/upload/block.hpp"
 
 #include <hwy/foreach_target.h>
 
@@ -17,6 +18,7 @@
 #include "texsim/board/kernels/vector/lanes-inl.hpp"
 
 #include "texsim/board/kernels/vector/address-inl.hpp"
+#include "texsim/board/kernels/vector/decode-inl.hpp"
 #include "texsim/board/kernels/vector/interpolate-inl.hpp"
 #include "texsim/board/kernels/vector/sample-inl.hpp"
 #include "texsim/board/kernels/vector/shade-inl.hpp"

@@ -67,10 +67,11 @@ class Scene {
   }
 
   const StorageFormat& storage() {
-    const bool plain = !one_in(5);
+    const bool plain = !one_in(3);
+    const bool compressed = !plain && !one_in(3);
     for (;;) {
       const StorageFormat& format = storage_formats()[below(storage_formats().size())];
-      if (format.plain_unorm() == plain) return format;
+      if (format.plain_unorm() == plain && format.compressed() == compressed) return format;
     }
   }
 
@@ -94,10 +95,10 @@ class Scene {
 
   Sampler sampler(uint32_t address) {
     Sampler result = {
-        one_in(3) ? up_to(TextureKind::kRectangle) : TextureKind::k2D,
+        one_in(2) ? up_to(TextureKind::kRectangle) : TextureKind::k2D,
         static_cast<uint32_t>(storage().id),
         {one_in(2) ? 32 : 1 + below(40), one_in(2) ? 16 : 1 + below(40), 1 + below(4)},
-        one_in(8) ? 1U : 0U,
+        one_in(5) ? 1U : 0U,
         1 + below(6),
         {up_to(Wrap::kMirroredRepeat), up_to(Wrap::kMirroredRepeat), up_to(Wrap::kMirroredRepeat)},
         up_to(Filter::kLinear),

@@ -65,7 +65,8 @@ HWY_INLINE Ints texel_position(Ints coordinate, Ints size, Wrap wrap) {
          hn::ShiftRight<kDropped>((coordinate & ints((1 << kDropped) - 1)) * size);
 }
 
-HWY_INLINE Taps taps_at(Ints position, Ints size, Wrap wrap, Mask linear, int fraction_bits) {
+HWY_INLINE Taps taps_at(Ints position, Ints size, Wrap wrap, Mask linear, int fraction_bits,
+                        int border) {
   using datapath::kTexelBits;
   constexpr int32_t kHalfTexel = 1 << (kTexelBits - 1);
   const Ints margin = ints(wrap == Wrap::kClampToBorder ? kHalfTexel : 0);
@@ -84,12 +85,15 @@ HWY_INLINE Taps taps_at(Ints position, Ints size, Wrap wrap, Mask linear, int fr
 
   const Mask none = all_if(false);
   if (wrap == Wrap::kRepeat) {
-    return {hn::IfThenElse(first < ints(0), last, first), hn::IfThenZeroElse(second > last, second),
-            weight, none, none};
+    return {hn::IfThenElse(first < ints(0), last, first) + ints(border),
+            hn::IfThenZeroElse(second > last, second) + ints(border), weight, none, none};
   }
-  Taps taps = {hn::Min(hn::Max(first, ints(0)), last), hn::Min(hn::Max(second, ints(0)), last),
-               weight, none, none};
-  if (wrap == Wrap::kClamp || wrap == Wrap::kClampToBorder) {
+  const bool leaves_image = wrap == Wrap::kClamp || wrap == Wrap::kClampToBorder;
+  const Ints reach = ints(leaves_image ? border : 0);
+  Taps taps = {hn::Min(hn::Max(first, hn::Neg(reach)), last + reach) + ints(border),
+               hn::Min(hn::Max(second, hn::Neg(reach)), last + reach) + ints(border), weight, none,
+               none};
+  if (leaves_image && border == 0) {
     taps.first_outside = taps.first != first;
     taps.second_outside = taps.second != second;
   }

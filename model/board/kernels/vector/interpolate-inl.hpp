@@ -28,6 +28,28 @@ HWY_INLINE Colours colour_at(const datapath::ColourPlanes& planes, const Positio
          hn::ShiftLeft<24>(channel_at(planes.channel[3], at, w));
 }
 
+// A value with its screen-space derivatives.
+struct Sloped {
+  Floats value;
+  Floats per_x;
+  Floats per_y;
+};
+
+HWY_INLINE Sloped sloped_at(const datapath::Plane& plane, const Position& at) {
+  return {plane_at(plane, at), floats(plane.per_x), floats(plane.per_y)};
+}
+
+HWY_INLINE Sloped times(const Sloped& a, Floats factor) {
+  return {a.value * factor, a.per_x * factor, a.per_y * factor};
+}
+
+HWY_INLINE Sloped quotient(const Sloped& numerator, const Sloped& denominator) {
+  const Floats inverse = floats(1) / denominator.value;
+  const Floats value = numerator.value * inverse;
+  return {value, (numerator.per_x - value * denominator.per_x) * inverse,
+          (numerator.per_y - value * denominator.per_y) * inverse};
+}
+
 // One texture coordinate, and the squares of its change in texels for each pixel.
 struct Coordinate {
   Ints fixed;
@@ -35,45 +57,90 @@ struct Coordinate {
   Floats along_y;
 };
 
-HWY_INLINE Coordinate coordinate_at(const datapath::Plane& plane, const datapath::Plane& q,
-                                    Floats inverse_q, const Position& at,
-                                    const datapath::CoordinateRule& rule) {
-  Floats value = plane_at(plane, at) * inverse_q;
-  const Floats texels = floats(rule.texels_per_unit);
-  const Floats per_x = (floats(plane.per_x) - value * floats(q.per_x)) * inverse_q * texels;
-  const Floats per_y = (floats(plane.per_y) - value * floats(q.per_y)) * inverse_q * texels;
+HWY_INLINE Coordinate no_coordinate() { return {ints(0), floats(0), floats(0)}; }
+
+HWY_INLINE Coordinate coordinate_of(const Sloped& sloped, const datapath::CoordinateRule& rule) {
+  const Sloped texels = times(sloped, floats(rule.texels_per_unit));
+  Floats value = sloped.value;
   if (rule.repeats) value = value - floats(2) * hn::Floor(value * floats(0.5F));
   return {hn::NearestInt(clamp_or_low(value, -rule.limit, rule.limit) * floats(rule.scale)),
-          per_x * per_x, per_y * per_y};
+          texels.per_x * texels.per_x, texels.per_y * texels.per_y};
 }
 
 HWY_INLINE Ints magnitude_bits(Floats value) { return hn::BitCast(kInts, hn::Abs(value)); }
 
+HWY_INLINE void store_request(const Coordinate& s, const Coordinate& t, const Coordinate& r,
+                              StageLanes& lanes, uint32_t i) {
+  store(s.fixed, &lanes.s[i]);
+  store(t.fixed, &lanes.t[i]);
+  store(r.fixed, &lanes.r[i]);
+  store(hn::Max(magnitude_bits(s.along_x + t.along_x + r.along_x),
+                magnitude_bits(s.along_y + t.along_y + r.along_y)),
+        &lanes.rho_squared[i]);
+}
+
 // The planes are taken by value so that they stay in registers across the stores.
-HWY_INLINE void interpolate_flat_texture(const datapath::Sampler& sampler,
-                                         const datapath::TexturePlanes planes, uint32_t first,
-                                         const FragmentBatch& batch, StageLanes& lanes) {
+HWY_INLINE void interpolate_texture(const datapath::Sampler& sampler,
+                                    const datapath::TexturePlanes planes, uint32_t first,
+                                    const FragmentBatch& batch, StageLanes& lanes) {
   const datapath::CoordinateRule s_rule = coordinate_rule(sampler, 0);
   const datapath::CoordinateRule t_rule = coordinate_rule(sampler, 1);
-  const bool has_t = sampler.kind != datapath::TextureKind::k1D;
+  const datapath::CoordinateRule r_rule = coordinate_rule(sampler, 2);
+  const uint32_t dimensions = dimensions_of(sampler.kind);
   for (uint32_t i = first, end = batch.count; i < end; i += kLanes) {
     const Position at = position_of(batch, i);
-    const Floats inverse_q = floats(1) / plane_at(planes[3], at);
-    const Coordinate s = coordinate_at(planes[0], planes[3], inverse_q, at, s_rule);
-    const Coordinate t = has_t ? coordinate_at(planes[1], planes[3], inverse_q, at, t_rule)
-                               : Coordinate{ints(0), floats(0), floats(0)};
-    store(s.fixed, &lanes.s[i]);
-    store(t.fixed, &lanes.t[i]);
-    store(ints(0), &lanes.r[i]);
-    store(hn::Max(magnitude_bits(s.along_x + t.along_x), magnitude_bits(s.along_y + t.along_y)),
-          &lanes.rho_squared[i]);
+    const Sloped q = sloped_at(planes[3], at);
+    store_request(coordinate_of(quotient(sloped_at(planes[0], at), q), s_rule),
+                  dimensions < 2 ? no_coordinate()
+                                 : coordinate_of(quotient(sloped_at(planes[1], at), q), t_rule),
+                  dimensions < 3 ? no_coordinate()
+                                 : coordinate_of(quotient(sloped_at(planes[2], at), q), r_rule),
+                  lanes, i);
   }
 }
 
-// Whether a request needs no r.
-HWY_INLINE bool is_flat(const datapath::Sampler& sampler) {
-  return sampler.kind != datapath::TextureKind::k3D &&
-         sampler.kind != datapath::TextureKind::kCube && sampler.compare_depth == 0;
+using FloatMask = hn::Mask<decltype(kFloats)>;
+
+HWY_INLINE Sloped choose(FloatMask first, const Sloped& a, const Sloped& b) {
+  return {hn::IfThenElse(first, a.value, b.value), hn::IfThenElse(first, a.per_x, b.per_x),
+          hn::IfThenElse(first, a.per_y, b.per_y)};
+}
+
+HWY_INLINE Coordinate face_coordinate(const Sloped& minor, Floats sign, const Sloped& twice_major,
+                                      const datapath::CoordinateRule& rule) {
+  Sloped projected = quotient(times(minor, sign), twice_major);
+  projected.value = projected.value + floats(0.5F);
+  return coordinate_of(projected, rule);
+}
+
+HWY_INLINE void interpolate_cube(const datapath::Sampler& sampler,
+                                 const datapath::TexturePlanes& planes, uint32_t first,
+                                 const FragmentBatch& batch, StageLanes& lanes) {
+  const datapath::CoordinateRule s_rule = coordinate_rule(sampler, 0);
+  const datapath::CoordinateRule t_rule = coordinate_rule(sampler, 1);
+  for (uint32_t i = first, end = batch.count; i < end; i += kLanes) {
+    const Position at = position_of(batch, i);
+    const Sloped x = sloped_at(planes[0], at);
+    const Sloped y = sloped_at(planes[1], at);
+    const Sloped z = sloped_at(planes[2], at);
+    const FloatMask y_over_x = hn::Abs(y.value) > hn::Abs(x.value);
+    const Sloped x_or_y = choose(y_over_x, y, x);
+    const FloatMask on_z = hn::Abs(z.value) > hn::Abs(x_or_y.value);
+    const FloatMask on_y = hn::AndNot(on_z, y_over_x);
+    const Sloped major = choose(on_z, z, x_or_y);
+    const FloatMask negative = major.value < floats(0);
+    const Floats sign = hn::IfThenElse(negative, floats(-1), floats(1));
+    const Sloped twice_major = times(major, sign + sign);
+
+    const Floats s_sign =
+        hn::IfThenElse(on_z, sign, hn::IfThenElse(on_y, floats(1), hn::Neg(sign)));
+    const Floats t_sign = hn::IfThenElse(on_y, sign, floats(-1));
+    const Floats face = hn::IfThenElse(on_z, floats(4), hn::IfThenElseZero(on_y, floats(2))) +
+                        hn::IfThenElseZero(negative, floats(1));
+    store_request(face_coordinate(choose(hn::Or(on_y, on_z), x, z), s_sign, twice_major, s_rule),
+                  face_coordinate(choose(on_y, z, y), t_sign, twice_major, t_rule),
+                  {hn::NearestInt(face), floats(0), floats(0)}, lanes, i);
+  }
 }
 
 // Each store may run past its span; the next span's stores then write over the excess.
@@ -110,10 +177,12 @@ static void interpolate(const Interpolants& planes, std::span<const Span> spans,
   }
   for (const uint32_t stage : draw.enabled_stages()) {
     const datapath::Sampler& sampler = draw.registers->stage[stage].sampler;
-    if (is_flat(sampler)) {
-      interpolate_flat_texture(sampler, planes.texture[stage], first, batch, batch.stage[stage]);
-    } else {
+    if (sampler.compare_depth != 0) {
       interpolate_stage_plainly(planes, stage, first, batch);
+    } else if (sampler.kind == datapath::TextureKind::kCube) {
+      interpolate_cube(sampler, planes.texture[stage], first, batch, batch.stage[stage]);
+    } else {
+      interpolate_texture(sampler, planes.texture[stage], first, batch, batch.stage[stage]);
     }
   }
 }

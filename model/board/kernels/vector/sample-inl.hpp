@@ -1,59 +1,7 @@
-// datapath::Texture::sample in vectors, for flat textures of plain formats without a stored border.
-// Included once for each instruction set.
+// datapath::Texture::sample in vectors. Included once for each instruction set.
 
 HWY_BEFORE_NAMESPACE();
 namespace texsim::board::HWY_NAMESPACE {
-
-// datapath::decode_texel for fields of up to 8 bits. A multiplication repeats a narrow field.
-class TexelDecoder {
- public:
-  explicit TexelDecoder(const datapath::StorageFormat& format) {
-    for (uint32_t channel = 0; channel < 4; ++channel) {
-      const auto [shift, width] = format.fields[channel];
-      const uint32_t place = 8 * channel;
-      if (width == 0) {
-        absent_alpha_ = channel == 3 ? 0xFF000000 : 0;
-      } else if (width == 8 && shift == place) {
-        in_place_ |= 0xFFU << place;
-      } else {
-        Field& field = moved_[moved_count_++] = {shift, datapath::all_ones(width), 0, -8, place};
-        for (; field.excess < 0; field.excess += width) field.repeat = field.repeat << width | 1;
-      }
-    }
-  }
-
-  static bool covers(const datapath::StorageFormat& format) {
-    bool narrow = true;
-    for (const datapath::BitField field : format.fields) narrow &= field.width <= 8;
-    return narrow && format.plain_unorm();
-  }
-
-  HWY_INLINE Colours decode(Ints element) const {
-    Colours colour = (element & ints(in_place_)) | ints(absent_alpha_);
-    for (uint32_t i = 0; i < moved_count_; ++i) {
-      const Field& field = moved_[i];
-      const Ints value = shift_right_logical(element, field.shift) & ints(field.mask);
-      colour =
-          colour | hn::ShiftLeftSame(hn::ShiftRightSame(value * ints(field.repeat), field.excess),
-                                     field.place);
-    }
-    return colour;
-  }
-
- private:
-  struct Field {
-    int shift;
-    uint32_t mask;
-    uint32_t repeat;
-    int excess;  // bits beyond 8 after repeating
-    uint32_t place;
-  };
-
-  uint32_t in_place_ = 0;
-  uint32_t absent_alpha_ = 0;
-  uint32_t moved_count_ = 0;
-  std::array<Field, 4> moved_ = {};
-};
 
 struct SplitColours {
   Halves red_blue;
@@ -82,100 +30,175 @@ HWY_INLINE Colours swizzled(Colours colour, const std::array<datapath::Swizzle, 
   return result;
 }
 
+// kSimple promises a flat texture without a stored border, and leaves out the code for the others.
+template <class Decoder, bool kSimple>
 class VectorSampler {
  public:
   VectorSampler(const datapath::Texture& texture, const uint8_t* memory, const SampleRecord& record)
       : texture_(texture),
         sampler_(texture.sampler()),
-        memory_(reinterpret_cast<const int32_t*>(memory)),
         record_(record),
-        decoder_(texture.format()),
+        decoder_(texture.format(), reinterpret_cast<const int32_t*>(memory)),
         element_log2_(std::countr_zero(texture.format().bytes)),
         z_order_(texture.tiling().order == datapath::LayoutOrder::kMorton),
-        swizzles_(sampler_.swizzle != datapath::kIdentitySwizzle) {}
+        swizzles_(sampler_.swizzle != datapath::kIdentitySwizzle) {
+    for (uint32_t level = 0; is(TextureKind::k3D) && level < sampler_.levels; ++level) {
+      depths_[level] = texture.level(level).size.depth;
+      slice_bytes_[level] = texture.level(level).layout.offset(0, 0, 1);
+    }
+  }
+
+  void sample(uint32_t count, StageLanes& lanes) const {
+    for (uint32_t i = 0; i < count; i += kLanes) sample(lanes, i);
+  }
+
+ private:
+  using TextureKind = datapath::TextureKind;
+
+  // Which footprint of which fragments to record. The other lanes keep what they hold.
+  struct Slot {
+    uint32_t footprint;
+    uint32_t fragment;
+    Mask lanes;
+  };
+
+  HWY_INLINE bool is(TextureKind kind) const { return !kSimple && sampler_.kind == kind; }
 
   // Lanes past the last fragment hold stale requests, which wrap to valid addresses like any other.
   HWY_INLINE void sample(StageLanes& lanes, uint32_t i) const {
     const LevelChoice choice = choose_levels(texture_, load(&lanes.rho_squared[i]));
-    const Ints s = load(&lanes.s[i]);
-    const Ints t = load(&lanes.t[i]);
-    SplitColours colour = footprint(0, i, s, t, choice.level, choice.linear);
+    SplitColours colour = sample_level(lanes, {0, i, all_if(true)}, choice.level, choice.linear);
     const Ints second_level = hn::Min(choice.weight, ints(1));
     if (!hn::AllTrue(kInts, second_level == ints(0))) {
-      colour = lerp(colour, footprint(1, i, s, t, choice.level + second_level, choice.linear),
+      // Only minified fragments have a second level, so the first took the same slots in each.
+      const bool two_slices = is(TextureKind::k3D) && sampler_.minify == datapath::Filter::kLinear;
+      const Slot slot = {two_slices ? 2U : 1U, i, second_level != ints(0)};
+      colour = lerp(colour, sample_level(lanes, slot, choice.level + second_level, choice.linear),
                     choice.weight);
     }
     const Colours texel = join(colour.red_blue, colour.green_alpha);
     store(swizzles_ ? swizzled(texel, sampler_.swizzle) : texel, &lanes.texel[i]);
     store_bytes(choice.level, record_.levels + i);
-    store_bytes(second_level + ints(1), record_.footprint_counts + i);
+    Ints footprints = second_level + ints(1);
+    if (is(TextureKind::k3D))
+      footprints = footprints + hn::IfThenElseZero(choice.linear, footprints);
+    store_bytes(footprints, record_.footprint_counts + i);
   }
 
- private:
+  HWY_INLINE SplitColours sample_level(const StageLanes& lanes, const Slot& slot, Ints level,
+                                       Mask linear) const {
+    const uint32_t i = slot.fragment;
+    Levels levels = levels_of(texture_, level);
+    const Taps s = axis(0, load(&lanes.s[i]), levels.width, linear);
+    const Taps t = axis(1, load(&lanes.t[i]), levels.height, linear);
+    if (is(TextureKind::kCube)) levels.address = face_address(load(&lanes.r[i]), level);
+    if (!is(TextureKind::k3D)) return footprint(slot, levels, s, t, levels.address, all_if(false));
+
+    const Taps r =
+        axis(2, load(&lanes.r[i]), hn::GatherIndex(kInts, depths_.data(), level), linear);
+    const Ints slice_bytes = hn::GatherIndex(kInts, slice_bytes_.data(), level);
+    const SplitColours near =
+        footprint(slot, levels, s, t, levels.address + r.first * slice_bytes, r.first_outside);
+    const Slot next = {slot.footprint + 1, i, hn::And(slot.lanes, linear)};
+    if (hn::AllFalse(kInts, next.lanes)) return near;
+    return lerp(
+        near,
+        footprint(next, levels, s, t, levels.address + r.second * slice_bytes, r.second_outside),
+        r.weight);
+  }
+
+  HWY_INLINE Ints face_address(Ints r, Ints level) const {
+    const Ints face = hn::Min(hn::Max(r, ints(0)), ints(datapath::kCubeFaces - 1));
+    return hn::GatherIndex(kInts, reinterpret_cast<const int32_t*>(&sampler_.address),
+                           face * ints(datapath::kMaxLevels) + level);
+  }
+
   HWY_INLINE Taps axis(uint32_t dimension, Ints coordinate, Ints size, Mask linear) const {
     if (dimension >= dimensions_of(sampler_.kind)) {
       return {ints(0), ints(0), ints(0), all_if(false), all_if(false)};
     }
     const Wrap wrap = sampler_.wrap[dimension];
-    const Ints position = sampler_.kind == datapath::TextureKind::kRectangle
+    const Ints position = sampler_.kind == TextureKind::kRectangle
                               ? coordinate
                               : texel_position(coordinate, size, wrap);
-    return taps_at(position, size, wrap, linear, static_cast<int>(texture_.fraction_bits()));
+    return taps_at(position, size, wrap, linear, static_cast<int>(texture_.fraction_bits()),
+                   kSimple ? 0 : sampler_.border);
   }
 
-  HWY_INLINE SplitColours texel(Ints address, Mask outside, uint32_t* record) const {
-    store(address, record);
+  HWY_INLINE SplitColours texel(const Slot& slot, uint32_t corner, Ints address, Ints x, Ints y,
+                                Mask outside) const {
+    uint32_t* const record = record_.corner(slot.footprint, corner) + slot.fragment;
+    store(is(TextureKind::k3D) ? hn::IfThenElse(slot.lanes, address, load(record)) : address,
+          record);
     const Colours colour =
-        hn::IfThenElse(outside, colours(sampler_.border_colour),
-                       decoder_.decode(hn::GatherOffset(kInts, memory_, address)));
+        hn::IfThenElse(outside, colours(sampler_.border_colour), decoder_.decode(address, x, y));
     return {red_blue(colour), green_alpha(colour)};
   }
 
-  HWY_INLINE SplitColours footprint(uint32_t index, uint32_t i, Ints s_coordinate,
-                                    Ints t_coordinate, Ints level, Mask linear) const {
-    const Levels levels = levels_of(texture_, level);
-    const Taps s = axis(0, s_coordinate, levels.width, linear);
-    const Taps t = axis(1, t_coordinate, levels.height, linear);
-    const Ints left = bytes(column_term(levels, s.first, z_order_)) + levels.address;
-    const Ints right = bytes(column_term(levels, s.second, z_order_)) + levels.address;
-    const Ints lower = bytes(row_term(levels, t.first, z_order_));
-    const Ints upper = bytes(row_term(levels, t.second, z_order_));
+  HWY_INLINE SplitColours footprint(const Slot& slot, const Levels& levels, const Taps& s,
+                                    const Taps& t, Ints slice, Mask slice_outside) const {
+    const Ints left = slice + bytes(column_term(levels, element(s.first), z_order_));
+    const Ints right = slice + bytes(column_term(levels, element(s.second), z_order_));
+    const Ints lower = bytes(row_term(levels, element(t.first), z_order_));
+    const Ints upper = bytes(row_term(levels, element(t.second), z_order_));
+    const Mask lower_outside = hn::Or(slice_outside, t.first_outside);
+    const Mask upper_outside = hn::Or(slice_outside, t.second_outside);
     const SplitColours below = lerp(
-        texel(lower + left, hn::Or(t.first_outside, s.first_outside), record_.corner(index, 0) + i),
-        texel(lower + right, hn::Or(t.first_outside, s.second_outside),
-              record_.corner(index, 1) + i),
+        texel(slot, 0, lower + left, s.first, t.first, hn::Or(lower_outside, s.first_outside)),
+        texel(slot, 1, lower + right, s.second, t.first, hn::Or(lower_outside, s.second_outside)),
         s.weight);
-    const SplitColours above = lerp(texel(upper + left, hn::Or(t.second_outside, s.first_outside),
-                                          record_.corner(index, 2) + i),
-                                    texel(upper + right, hn::Or(t.second_outside, s.second_outside),
-                                          record_.corner(index, 3) + i),
-                                    s.weight);
+    const SplitColours above = lerp(
+        texel(slot, 2, upper + left, s.first, t.second, hn::Or(upper_outside, s.first_outside)),
+        texel(slot, 3, upper + right, s.second, t.second, hn::Or(upper_outside, s.second_outside)),
+        s.weight);
     return lerp(below, above, t.weight);
   }
 
+  HWY_INLINE static Ints element(Ints texel) {
+    if constexpr (Decoder::kSideLog2 == 0)
+      return texel;
+    else
+      return hn::ShiftRight<Decoder::kSideLog2>(texel);
+  }
   HWY_INLINE Ints bytes(Ints elements) const { return hn::ShiftLeftSame(elements, element_log2_); }
 
   const datapath::Texture& texture_;
   const datapath::Sampler& sampler_;
-  const int32_t* memory_;
   SampleRecord record_;
-  TexelDecoder decoder_;
+  Decoder decoder_;
   int element_log2_;
   bool z_order_;
   bool swizzles_;
+  std::array<int32_t, datapath::kMaxLevels> depths_ = {};
+  std::array<int32_t, datapath::kMaxLevels> slice_bytes_ = {};
 };
+
+// Out of line, so that the simple case does not share its registers with the others.
+template <class Decoder, bool kSimple>
+HWY_NOINLINE void sample_with(const datapath::Texture& texture, const uint8_t* memory,
+                              uint32_t count, StageLanes& lanes, const SampleRecord& record) {
+  VectorSampler<Decoder, kSimple>(texture, memory, record).sample(count, lanes);
+}
 
 static void sample(const datapath::Texture& texture, TexelSource& memory, uint32_t count,
                    StageLanes& lanes, const SampleRecord& record) {
+  const datapath::Sampler& sampler = texture.sampler();
   const std::span<const uint8_t> direct = memory.direct();
   // A gather reads a whole word even for a smaller element.
   const bool reachable = texture.end_address() + sizeof(int32_t) <= direct.size();
-  if (!reachable || !is_flat(texture.sampler()) || texture.sampler().border != 0 ||
-      !TexelDecoder::covers(texture.format())) {
-    return kPlainKernels.sample(texture, memory, count, lanes, record);
+  const bool flat =
+      sampler.kind != datapath::TextureKind::k3D && sampler.kind != datapath::TextureKind::kCube;
+  const bool blocks = BlockDecoder::covers(texture.format());
+  if (!reachable || sampler.compare_depth != 0 ||
+      !(blocks || TexelDecoder::covers(texture.format()))) {
+    kPlainKernels.sample(texture, memory, count, lanes, record);
+  } else if (blocks) {
+    sample_with<BlockDecoder, false>(texture, direct.data(), count, lanes, record);
+  } else if (flat && sampler.border == 0) {
+    sample_with<TexelDecoder, true>(texture, direct.data(), count, lanes, record);
+  } else {
+    sample_with<TexelDecoder, false>(texture, direct.data(), count, lanes, record);
   }
-  const VectorSampler sampler(texture, direct.data(), record);
-  for (uint32_t i = 0; i < count; i += kLanes) sampler.sample(lanes, i);
 }
 
 }  // namespace texsim::board::HWY_NAMESPACE
