@@ -8,11 +8,8 @@
 namespace texsim::driver {
 namespace {
 
-struct Tap {
-  uint32_t index;
-  double weight;
-};
-using Taps = std::vector<Tap>;
+using Tap = Resampling::Tap;
+using Taps = Resampling::Taps;
 
 // The box is never narrower than a source texel, so enlarging interpolates linearly.
 Taps box_taps(uint32_t index, uint32_t from, uint32_t to, uint32_t border) {
@@ -63,11 +60,46 @@ Pixel filter(const StoredImage& source, const Taps& xs, const Taps& ys, const Ta
 }  // namespace
 
 PixelRows resampled(const StoredImage& source, Extent border, Extent size) {
-  const Extent from = source.size();
-  return {size, [&source, xs = axis_taps(from.width, size.width, border.width),
-                 ys = axis_taps(from.height, size.height, border.height),
-                 zs = axis_taps(from.depth, size.depth, border.depth)](uint32_t y, uint32_t z,
-                                                                       std::span<Pixel> row) {
+  return Resampling(source.size(), border, size).rows(TexelBox::of({}, size), source, {});
+}
+
+Resampling::Resampling(Extent from, Extent border, Extent to)
+    : axes_{axis_taps(from.width, to.width, border.width),
+            axis_taps(from.height, to.height, border.height),
+            axis_taps(from.depth, to.depth, border.depth)} {}
+
+TexelBox Resampling::affected_by(const TexelBox& changed) const {
+  TexelBox part;
+  for (size_t axis = 0; axis < axes_.size(); ++axis) {
+    part.begin[axis] = std::ranges::count_if(
+        axes_[axis], [&](const Taps& taps) { return taps.back().index < changed.begin[axis]; });
+    part.end[axis] = std::ranges::count_if(
+        axes_[axis], [&](const Taps& taps) { return taps.front().index < changed.end[axis]; });
+  }
+  return part;
+}
+
+TexelBox Resampling::source_of(const TexelBox& part) const {
+  TexelBox source;
+  for (size_t axis = 0; axis < axes_.size(); ++axis) {
+    source.begin[axis] = axes_[axis][part.begin[axis]].front().index;
+    source.end[axis] = axes_[axis][part.end[axis] - 1].back().index + 1;
+  }
+  return source;
+}
+
+PixelRows Resampling::rows(const TexelBox& part, const StoredImage& source, Offset corner) const {
+  const auto taps_within = [&](size_t axis, uint32_t origin) {
+    std::vector<Taps> kept(axes_[axis].begin() + part.begin[axis],
+                           axes_[axis].begin() + part.end[axis]);
+    for (Taps& taps : kept) {
+      for (Tap& tap : taps) tap.index -= origin;
+    }
+    return kept;
+  };
+  return {part.size(),
+          [&source, xs = taps_within(0, corner.x), ys = taps_within(1, corner.y),
+           zs = taps_within(2, corner.z)](uint32_t y, uint32_t z, std::span<Pixel> row) {
             for (size_t x = 0; x < row.size(); ++x) row[x] = filter(source, xs[x], ys[y], zs[z]);
           }};
 }

@@ -84,7 +84,7 @@ void Texture::prepare_draw(const SampledLevels& sampled, std::vector<TextureMemo
   Texture* holder = this;
   uint32_t first = sampled.first;
   if (sampled.size != shape({first}).interior) {
-    make_stand_in(sampled);
+    update_stand_in(sampled);
     holder = &stand_in_->texture;
     first = 0;
   }
@@ -103,21 +103,47 @@ void Texture::note_changes(const SampledLevels& sampled) {
   }
 }
 
-void Texture::make_stand_in(const SampledLevels& sampled) {
+// A program that keeps adding to a large atlas must not pay for the whole of it each time.
+void Texture::outdate_stand_in(LevelKey key, Offset at, Extent size) {
+  if (size == shape(key).size()) stand_in_.reset();
+  if (!stand_in_) return;
+  const TexelBox box = TexelBox::of(at, size);
+  stand_in_->changed.try_emplace(index(key), box).first->second.include(box);
+}
+
+void Texture::update_stand_in(const SampledLevels& sampled) {
   const auto identity = [](const SampledLevels& s) { return std::tie(s.first, s.count, s.size); };
-  if (stand_in_ && identity(stand_in_->source) == identity(sampled)) return;
-  stand_in_.reset();
-  stand_in_.reset(new StandIn{sampled, Texture(this)});
+  const bool fresh = !stand_in_ || identity(stand_in_->source) != identity(sampled);
+  if (fresh) {
+    stand_in_.reset();
+    stand_in_.reset(new StandIn{sampled, Texture(this), {}});
+  }
+  const std::map<uint32_t, TexelBox> changed = std::exchange(stand_in_->changed, {});
   for (uint32_t level = 0; level < sampled.count; ++level) {
     for (uint32_t face = 0; face < face_count(kind_); ++face) {
       const LevelKey from{sampled.first + level, face};
-      const LevelShape fitted = shape(from).resized(halved(sampled.size, level));
-      stand_in_->texture.set_shape({level, face}, fitted);
-      stand_in_->texture.write({level, face}, {},
-                               resampled(read(from), fitted.border, fitted.size()));
-      store_.host_work_.rescaled_texels += texel_count(fitted.size());
+      if (fresh) {
+        stand_in_->texture.set_shape({level, face},
+                                     shape(from).resized(halved(sampled.size, level)));
+        resample_into_stand_in(from, TexelBox::of({}, shape(from).size()));
+      } else if (const auto box = changed.find(index(from)); box != changed.end()) {
+        resample_into_stand_in(from, box->second);
+      }
     }
   }
+}
+
+void Texture::resample_into_stand_in(LevelKey from, const TexelBox& changed) {
+  const LevelKey to{from.level - stand_in_->source.first, from.face};
+  const LevelShape& original = shape(from);
+  const Extent fitted = stand_in_->texture.shape(to).size();
+  const Resampling resampling(original.size(), original.border, fitted);
+  const TexelBox part = resampling.affected_by(changed).whole_elements(*original.format, fitted);
+  const TexelBox source =
+      resampling.source_of(part).whole_elements(*original.format, original.size());
+  stand_in_->texture.write(to, part.corner(),
+                           resampling.rows(part, read(from, source), source.corner()));
+  store_.host_work_.rescaled_texels += texel_count(part.size());
 }
 
 const Texture& Texture::holder_of(const SampledLevels& sampled) const {

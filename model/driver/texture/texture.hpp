@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <vector>
 
 #include "texsim/driver/texture/draw_plan.hpp"
+#include "texsim/driver/texture/texel_box.hpp"
 #include "texsim/driver/texture/texture_store.hpp"
 
 namespace texsim::driver {
@@ -62,13 +64,17 @@ class Texture {
   uint32_t index(LevelKey key) const { return key.level * face_count(kind_) + key.face; }
   bool board_holds(LevelKey key) const { return store_.limits_.board_holds(kind_, shape(key)); }
   void set_shape(LevelKey key, const LevelShape& shape);
+  // The box must not cut through blocks.
+  StoredImage read(LevelKey key, const TexelBox& box);
   packet::Upload begin_upload(LevelKey key, Offset at, Extent size);
   void write_on_host(LevelKey key, Offset at, const StoredImage& image);
   void patch_blocks(LevelKey key, Offset at, const PixelRows& rows);
 
   void prepare_draw(const SampledLevels& sampled, std::vector<TextureMemory::Need>& needs);
   void note_changes(const SampledLevels& sampled);
-  void make_stand_in(const SampledLevels& sampled);
+  void outdate_stand_in(LevelKey key, Offset at, Extent size);
+  void update_stand_in(const SampledLevels& sampled);
+  void resample_into_stand_in(LevelKey from, const TexelBox& changed);
   const Texture& holder_of(const SampledLevels& sampled) const;
   TextureRecord record() const;
 
@@ -86,6 +92,7 @@ class Texture {
 struct Texture::StandIn {
   SampledLevels source;
   Texture texture;
+  std::map<uint32_t, TexelBox> changed;  // by index(): what the original has had written since
 };
 
 }  // namespace texsim::driver

@@ -8,8 +8,6 @@
 namespace texsim::driver {
 namespace {
 
-using datapath::kBlockSide;
-
 packet::HostBytes share(std::vector<uint8_t> bytes) {
   return std::make_shared<std::vector<uint8_t>>(std::move(bytes));
 }
@@ -99,11 +97,13 @@ void Texture::write(LevelKey key, Offset at, StoredImage image) {
   store_.commands_.send(upload);
 }
 
-StoredImage Texture::read(LevelKey key) {
+StoredImage Texture::read(LevelKey key) { return read(key, TexelBox::of({}, shape(key).size())); }
+
+StoredImage Texture::read(LevelKey key, const TexelBox& box) {
   const LevelShape& level = shape(key);
-  StoredImage image(*level.format, level.size());
+  StoredImage image(*level.format, box.size());
   if (const packet::HostBytes stored = store_.memory_.contents(group_.levels[index(key)])) {
-    for_each_element(image, {}, level.layout(store_.limits_.tiling()),
+    for_each_element(image, box.corner(), level.layout(store_.limits_.tiling()),
                      [&](size_t packed, size_t placed) {
                        std::memcpy(&image.bytes()[packed], &(*stored)[placed], level.format->bytes);
                      });
@@ -112,7 +112,7 @@ StoredImage Texture::read(LevelKey key) {
 }
 
 packet::Upload Texture::begin_upload(LevelKey key, Offset at, Extent size) {
-  stand_in_.reset();
+  outdate_stand_in(key, at, size);
   const Extent level_size = shape(key).size();
   const TextureMemory::Need need{&group_, index(key)};
   store_.memory_.make_resident({&need, 1}, size == level_size);
@@ -133,7 +133,7 @@ packet::Upload Texture::begin_upload(LevelKey key, Offset at, Extent size) {
 }
 
 void Texture::write_on_host(LevelKey key, Offset at, const StoredImage& image) {
-  stand_in_.reset();
+  outdate_stand_in(key, at, image.size());
   Allocation& level = group_.levels[index(key)];
   if (!level.saved) level.saved = share(std::vector<uint8_t>(level.bytes));
   for_each_element(
@@ -144,23 +144,18 @@ void Texture::write_on_host(LevelKey key, Offset at, const StoredImage& image) {
 
 // Widens a box that cuts through blocks, with the texels that those blocks hold now.
 void Texture::patch_blocks(LevelKey key, Offset at, const PixelRows& rows) {
-  const StoredImage old = read(key);
-  const Offset corner{at.x / kBlockSide * kBlockSide, at.y / kBlockSide * kBlockSide, at.z};
-  const auto block_end = [&](uint32_t end, uint32_t limit) {
-    return std::min(old.format().elements(end) * kBlockSide, limit);
+  const TexelBox box =
+      TexelBox::of(at, rows.size).whole_elements(*shape(key).format, shape(key).size());
+  const Offset corner = box.corner();
+  const StoredImage old = read(key, box);
+  const auto patched = [&](uint32_t y, uint32_t z, std::span<Pixel> row) {
+    for (uint32_t x = 0; x < row.size(); ++x) row[x] = old.texel(x, y, z);
+    const uint32_t level_y = corner.y + y;
+    if (level_y >= at.y && level_y - at.y < rows.size.height) {
+      rows.read(level_y - at.y, z, row.subspan(at.x - corner.x, rows.size.width));
+    }
   };
-  const Extent size{block_end(at.x + rows.size.width, old.size().width) - corner.x,
-                    block_end(at.y + rows.size.height, old.size().height) - corner.y,
-                    rows.size.depth};
-  write(key, corner, PixelRows{size, [&](uint32_t y, uint32_t z, std::span<Pixel> row) {
-                                 const uint32_t level_y = corner.y + y;
-                                 for (uint32_t x = 0; x < row.size(); ++x)
-                                   row[x] = old.texel(corner.x + x, level_y, corner.z + z);
-                                 if (level_y >= at.y && level_y - at.y < rows.size.height) {
-                                   rows.read(level_y - at.y, z,
-                                             row.subspan(at.x - corner.x, rows.size.width));
-                                 }
-                               }});
+  write(key, corner, PixelRows{box.size(), patched});
 }
 
 }  // namespace texsim::driver

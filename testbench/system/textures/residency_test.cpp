@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <set>
 
 #include "support/gl_rig.hpp"
 #include "texsim/driver/driver.hpp"
@@ -245,6 +246,56 @@ TEST(Oversize, ASingleImageIsResampledAndKeepsItsOwnSizeForTheProgram) {
   EXPECT_EQ(drawn_grey(gl, 1), 94) << "texel 1 of 4 is 3/8 of 1 and 5/8 of 150";
   EXPECT_THAT(store(gl).notes(), ElementsAre(Pair("textures rescaled to a power of two", 1),
                                              Pair("textures shrunk to texture.max_size", 1)));
+}
+
+TEST(Oversize, ASubImageCostsOnlyTheTexelsThatItChanges) {
+  GlRig gl(period_board());
+  gl.device.set_replaying_capture(true);
+  make_texture(gl, 1, 256, 64);
+  drawn_grey(gl, 1);
+  EXPECT_EQ(store(gl).host_work().rescaled_texels, 64 * 64);
+  const board::Counters before = gl.simulator.counters();
+  // Columns 6 to 13 count towards columns 1 to 3 of a quarter as many.
+  gl("glTexSubImage2D", GL_TEXTURE_2D, 0, 6, 10, 8, 5, GL_RED, GL_UNSIGNED_BYTE, Bytes(40, 200));
+  drawn_grey(gl, 1);
+  drawn_grey(gl, 1);
+  EXPECT_EQ(store(gl).host_work().rescaled_texels, 64 * 64 + 3 * 5);
+  EXPECT_LT((gl.simulator.counters() - before).bus.bytes, 64 * 64);
+}
+
+// One rig draws between the sub-images, and the other only after them.
+TEST(Oversize, PatchingAResampledImageEqualsResamplingThePatchedOne) {
+  struct Case {
+    int width, height, border;
+    gl::GLenum format;
+  };
+  for (const Case& image : {Case{200, 37, 0, GL_RGBA8}, Case{23, 130, 1, GL_RGB5},
+                            Case{152, 44, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT}}) {
+    const auto final_picture = [&](bool draws_between) {
+      GlRig gl(period_board(), 64);
+      gl.device.set_replaying_capture(true);
+      make_texture(gl, 1);
+      gl("glTexParameteri", GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+      gl("glTexImage2D", GL_TEXTURE_2D, 0, image.format, image.width + 2 * image.border,
+         image.height + 2 * image.border, image.border, GL_RED, GL_UNSIGNED_BYTE, nullptr);
+      std::mt19937 random(5);
+      for (int patch = 0; patch < 30; ++patch) {
+        if (draws_between && patch % 3 != 1) gl.draw_texture();
+        Bytes texels(16);
+        for (uint8_t& texel : texels) texel = random();
+        const int x = random() % (image.width / 4) * 4;
+        const int y = random() % (image.height / 4) * 4;
+        gl("glTexSubImage2D", GL_TEXTURE_2D, 0, x - image.border, y - image.border, 4, 4, GL_RED,
+           GL_UNSIGNED_BYTE, texels);
+      }
+      gl.draw_texture();
+      EXPECT_EQ(gl.error(), GL_NO_ERROR);
+      return gl.picture();
+    };
+    const Bytes expected = final_picture(false);
+    EXPECT_GT(std::set(expected.begin(), expected.end()).size(), 10);
+    EXPECT_EQ(final_picture(true), expected) << image.width;
+  }
 }
 
 TEST(Oversize, TexturesThatDoNotFitTogetherAreShrunk) {
