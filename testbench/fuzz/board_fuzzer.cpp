@@ -16,8 +16,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   // From here any error is a finding: the driver must never send what the board refuses.
-  sim::Options one_thread;
-  one_thread.threads = 1;
-  sim::Simulator(board, one_thread).play(*player);
+  // SystemC gets a thread of its own, as it leaves the sanitizer with wrong bounds for its stack.
+  sim::Options two_threads;
+  two_threads.threads = 2;
+  sim::Simulator(board, two_threads).play(*player);
   return 0;
 }
