@@ -1,5 +1,6 @@
 #include "texsim/gl/geometry/lighting.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
@@ -27,11 +28,17 @@ Incidence incidence(const Light& light, const Vec3& point) {
     const Vec3 to_light = unit_vector(light.position);
     return {to_light, spot_factor(light, to_light)};
   }
-  const Vec3 offset = Vec3(light.position) / light.position.w - point;
-  const float distance = glm::length(offset);
-  const Vec3 to_light = distance > 0 ? offset / distance : offset;
-  const float attenuation = glm::dot(light.attenuation, Vec3(1, distance, distance * distance));
-  return {to_light, spot_factor(light, to_light) / attenuation};
+  // Programs do place lights past the square root of the largest float, and leave all three
+  // attenuations at 0. An infinity here would turn the other lights' share into NaN too.
+  constexpr double kLeastAttenuation = 1e-18;
+  const glm::dvec3 offset =
+      glm::dvec3(light.position) / double{light.position.w} - glm::dvec3(point);
+  const double distance = glm::length(offset);
+  const Vec3 to_light(distance > 0 ? offset / distance : offset);
+  const double attenuation =
+      glm::dot(glm::dvec3(light.attenuation), glm::dvec3(1, distance, distance * distance));
+  return {to_light, static_cast<float>(spot_factor(light, to_light) /
+                                       std::max(attenuation, kLeastAttenuation))};
 }
 
 void light_side(const Attributes& state, unsigned side, const Vec3& normal, const Vec4& color,
@@ -73,8 +80,9 @@ void light_side(const Attributes& state, unsigned side, const Vec3& normal, cons
 }  // namespace
 
 Vec3 unit_vector(const Vec3& v) {
-  const float length = glm::length(v);
-  return length > 0 ? v / length : v;
+  if (const float squared = glm::dot(v, v); std::isnormal(squared)) return v / std::sqrt(squared);
+  const double length = glm::length(glm::dvec3(v));
+  return length > 0 ? Vec3(glm::dvec3(v) / length) : v;
 }
 
 void track_color(const LightingGroup& lighting, unsigned side, const Vec4& color,

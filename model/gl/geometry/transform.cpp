@@ -60,11 +60,13 @@ void Transform::configure_units(uint32_t coordinates) {
 
 void Transform::configure_normals() {
   attributes_used_ |= 1U << kNormal;
-  const glm::mat3 modelview(matrices_.modelview.top());
+  // The determinant of a small or large scale does not fit a float.
+  const glm::dmat3 modelview{glm::mat3(matrices_.modelview.top())};
   // GL leaves a singular matrix undefined. Leaving normals alone keeps flattened objects lit.
-  normal_matrix_ =
-      glm::determinant(modelview) != 0 ? glm::transpose(glm::inverse(modelview)) : glm::mat3(1);
-  if (state_.enabled[kRescaleNormal]) normal_matrix_ /= glm::length(normal_matrix_[2]);
+  glm::dmat3 for_normals =
+      glm::determinant(modelview) != 0 ? glm::transpose(glm::inverse(modelview)) : glm::dmat3(1);
+  if (state_.enabled[kRescaleNormal]) for_normals /= glm::length(for_normals[2]);
+  normal_matrix_ = for_normals;
 }
 
 void Transform::process(const VertexAttributes& in, Vertex& out) {
