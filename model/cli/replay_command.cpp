@@ -56,6 +56,9 @@ class ReplayCommand final : public Command {
       print(recorder.finish(simulator, played), recorder);
       for (const std::string& failure : played.failures) fmt::print(stderr, "{}\n", failure);
       return played.failures.empty() ? kDone : kCheckFailed;
+    } catch (const stream::Interrupted& interrupted) {
+      print(recorder.finish_early(simulator, interrupted.played()), recorder);
+      throw;
     } catch (const io::Interrupted&) {
       print(recorder.finish_early(simulator), recorder);
       throw;

@@ -6,9 +6,11 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "texsim/io/error.hpp"
+#include "texsim/io/interrupt.hpp"
 
 namespace texsim::driver {
 class Driver;
@@ -80,6 +82,16 @@ struct Result {
 class Refused : public io::InputError {
  public:
   using io::InputError::InputError;
+};
+
+// Ctrl-C stopped a play between two calls.
+class Interrupted : public io::Interrupted {
+ public:
+  explicit Interrupted(Result played) : played_(std::make_shared<Result>(std::move(played))) {}
+  const Result& played() const { return *played_; }
+
+ private:
+  std::shared_ptr<const Result> played_;  // so that copying the exception cannot throw
 };
 
 // A trace or script, ready to be played once.

@@ -23,7 +23,7 @@ Stage::Stage(driver::Driver& driver, Listener& listener, const Options& options)
 
 bool Stage::begin_call(std::uint64_t number, double fraction) {
   if (stopped()) return false;
-  io::throw_if_interrupted();
+  if (io::interrupted()) throw Interrupted(finish());
   progress_.fraction = fraction;
   if (++progress_.calls % kCallsBetweenReports == 0) {
     result_.stopped = !listener_.progressed(progress_);

@@ -156,9 +156,7 @@ class Recorder::Outputs {
     if (complete) {
       warn_of_missing_frames();
     } else {
-      record_.caveats.warnings.emplace_back(
-          "interrupted: the outputs cover the finished frames, and list no unsupported calls or GL "
-          "errors");
+      record_.caveats.warnings.emplace_back("interrupted: the outputs cover the finished frames");
     }
   }
 
@@ -195,8 +193,8 @@ std::string Recorder::finish(sim::Simulator& simulator, const stream::Result& pl
   return outputs_->finish(simulator, played, true);
 }
 
-std::string Recorder::finish_early(sim::Simulator& simulator) {
-  return outputs_->finish(simulator, {}, false);
+std::string Recorder::finish_early(sim::Simulator& simulator, const stream::Result& played) {
+  return outputs_->finish(simulator, played, false);
 }
 
 void Recorder::save_pictures() { outputs_->save_pictures(); }

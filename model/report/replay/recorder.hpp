@@ -38,7 +38,7 @@ class Recorder {
   // Each writes the outputs and returns the summary for a terminal. The second keeps the frames
   // that had ended, and marks the outputs as incomplete.
   std::string finish(sim::Simulator& simulator, const stream::Result& played);
-  std::string finish_early(sim::Simulator& simulator);
+  std::string finish_early(sim::Simulator& simulator, const stream::Result& played = {});
 
   // After a fault in the input: writes only the pictures that are still held.
   void save_pictures();

@@ -138,6 +138,18 @@ class Stopping(CommandTest):
         self.assertFalse(stats["complete"])
         self.assertEqual(self.written(), pictures(*range(stats["frames"])) + TABLES)
 
+    def test_ctrl_c_keeps_what_was_unsupported_or_in_error(self):
+        (self.folder / "long.gls").write_text(
+            "window 1024 1024\nallow errors\nglEnable(GL_DEPTH_CLAMP)\n"
+            + "glRectf(-1, -1, 1, 1)\nswap\n" * 5000)
+        process = self.start_until(["replay", "long.gls", "--snapshots", "all"], "frame-0001.png")
+        process.send_signal(signal.SIGINT)
+        process.communicate()
+        stats = read_json(self.out / "stats.json")
+        self.assertFalse(stats["complete"])
+        self.assertEqual(stats["unsupported"], {"GL_DEPTH_CLAMP": 1})
+        self.assertEqual(stats["gl_errors"], {"GL_INVALID_ENUM": 1})
+
     def test_a_full_disk_leaves_no_part_of_a_file(self):
         def limit_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (30_000, 30_000))
