@@ -7,6 +7,7 @@
 
 #include "texsim/io/text.hpp"
 #include "texsim/stream/trace/harmless_calls.hpp"
+#include "texsim/stream/trace/later_values.hpp"
 
 namespace texsim::stream::trace {
 namespace {
@@ -66,7 +67,8 @@ Replayer::Route Replayer::route_for(std::string_view name) {
     if (handler == &Replayer::on_ignored) return {handler};
     return {.handler = handler,
             .function = function,
-            .keeps_pointer = contains(name, "Pointer") || name == "glInterleavedArrays"};
+            .keeps_pointer = contains(name, "Pointer") || name == "glInterleavedArrays",
+            .later_values = later_values(*function)};
   }
   if (name == "memcpy") return {&Replayer::on_memcpy};
   if (name == "malloc") return {&Replayer::on_malloc};
@@ -96,8 +98,23 @@ Replayer::Handler Replayer::handler_for(const gl::Function& function) {
 }
 
 gl::Value Replayer::forward(const Route& route, const Call& call) {
+  if (!route.later_values.empty()) count_later_values(route, call);
   return stage_.call(*windows_.current(), *route.function,
                      arguments_.convert(call, *route.function, route.keeps_pointer));
+}
+
+void Replayer::count_later_values(const Route& route, const Call& call) {
+  // A width or an offset could equal one of them, so only an enumerant's place is looked at.
+  const std::span parameters = route.function->parameters();
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    const std::string_view name = parameters[i].name;
+    if (name != "type" && name != "internalformat" && !name.starts_with("param")) continue;
+    const std::span<const Value> vector = call.array(call.argument(i));
+    const std::int64_t value = scalar(vector.empty() ? call.argument(i) : vector[0]).integer();
+    if (std::ranges::count(route.later_values, value) != 0) {
+      stage_.device().count_unsupported(gl::enum_name(value));
+    }
+  }
 }
 
 void Replayer::on_unknown(const Route&, const Call& call) {

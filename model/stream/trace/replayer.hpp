@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -33,11 +34,13 @@ class Replayer {
     const gl::Function* function = nullptr;  // set for a call that needs a current context
     WindowCall window_call = nullptr;
     bool keeps_pointer = false;
+    std::span<const gl::GLenum> later_values = {};
   };
 
   static Route route_for(std::string_view name);
   static Handler handler_for(const gl::Function& function);
   gl::Value forward(const Route& route, const Call& call);
+  void count_later_values(const Route& route, const Call& call);
 
   void on_ignored(const Route&, const Call&) {}
   void on_unknown(const Route&, const Call& call);

@@ -331,6 +331,18 @@ TEST(Replayer, GenericAttributesThatStandForFixedOnesAreCounted) {
                           Pair("glVertexAttrib1fNV", 1)));
 }
 
+TEST(Replayer, NamesAValueThatOnlyTheCapturingDriverKnew) {
+  Writer writer = glx_window();
+  writer.call("glTexParameteri", {GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_MIRROR_CLAMP_TO_EDGE});
+  writer.call("glTexEnviv", {GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, array({GL_COMBINE4_NV})});
+  writer.call("glVertexPointer", {2, GL_HALF_FLOAT, 0, blob("1234")});
+  writer.call("glVertexPointer", {2, GL_FLOAT, GL_FIXED, blob("12345678")});
+  writer.call("glTexImage1D", {GL_TEXTURE_1D, 0, GL_RGB, 1, 0, GL_RGB, GL_HALF_FLOAT, null()});
+  EXPECT_THAT(play(writer).result.unsupported,
+              ElementsAre(Pair("GL_COMBINE4_NV", 1), Pair("GL_HALF_FLOAT", 1),
+                          Pair("GL_MIRROR_CLAMP_TO_EDGE", 1)));
+}
+
 TEST(Replayer, ContextsAndWindowsAreBounded) {
   Writer contexts;
   Writer windows;
