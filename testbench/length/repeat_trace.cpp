@@ -27,6 +27,13 @@ Value encode(const read::Call& call, const read::Value& value) {
   }
 }
 
+// One large texture can exceed what a reader accepts as a chunk.
+void write_chunks(std::string_view stream, io::OutputFile& out) {
+  for (std::size_t at = 0; at < stream.size(); at += kChunkBytes) {
+    out.write(snappy_chunk(stream.substr(at, kChunkBytes)));
+  }
+}
+
 void repeat(const std::string& from, int times, const std::string& to) {
   io::OutputFile out(to);
   out.write("at");
@@ -39,10 +46,10 @@ void repeat(const std::string& from, int times, const std::string& to) {
       for (const read::Value& value : call.arguments) arguments.push_back(encode(call, value));
       writer.on_thread(static_cast<int>(call.thread));
       writer.call(call.function->name, arguments, encode(call, call.result));
-      if (writer.stream().size() >= kChunkBytes) out.write(snappy_chunk(writer.take()));
+      if (writer.stream().size() >= kChunkBytes) write_chunks(writer.take(), out);
     }
   }
-  out.write(snappy_chunk(writer.take()));
+  write_chunks(writer.take(), out);
   out.commit();
 }
 
