@@ -26,7 +26,8 @@ class DisplayList {
     return arguments_.data() + command.first_argument;
   }
   size_t bytes() const {
-    return (commands_.size() + nesting_commands_.size()) * sizeof(Command) + arguments_.size() * sizeof(Value) + data_bytes_;
+    return (commands_.size() + nesting_commands_.size()) * sizeof(Command) +
+           arguments_.size() * sizeof(Value) + data_bytes_;
   }
 
  private:

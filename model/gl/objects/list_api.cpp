@@ -164,7 +164,9 @@ void call_lists(Context& gl, GLsizei count, GLenum type, Memory names) {
   const uint8_t* bytes = names.require(count * step);
   State& state = gl.state();
   const GLuint base = state.list_base;
-  const auto predict = [&](Forecast& forecast) { forecast.call_lists(type, {bytes, count * step}); };
+  const auto predict = [&](Forecast& forecast) {
+    forecast.call_lists(type, {bytes, count * step});
+  };
   within_budget(state, predict, [&] {
     for (GLsizei i = 0; i < count && spend_call(state.list); ++i) {
       run_list(gl, base + load_name(type, bytes + i * step));
