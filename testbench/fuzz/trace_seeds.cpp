@@ -73,6 +73,9 @@ int main(int argc, char** argv) try {
     write(writer.stream());
   }
   for (const auto& [name, pack] : kContainers) write(pack(glx(5).stream()));
+  Writer forked = glx(6);
+  const Bytes from_child = snappy_chunk(forked.stream());
+  write("at" + from_child + snappy_chunk(forked.call("glFinish").stream()));
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

@@ -21,6 +21,19 @@ class ByteStream {
   explicit ByteStream(std::unique_ptr<Decompressor> source) : source_(std::move(source)) {}
 
   bool at_end() { return next_ == end_ && !refill(); }
+
+  // For use between events. When a traced program forks, the child writes out the tracer's buffer
+  // and the parent later writes it again, with more. Real events never recur: calls are numbered.
+  bool at_end_of_events() {
+    while (next_ == end_) {
+      if (!refill()) return true;
+      const std::size_t repeated = source_->repeated();
+      next_ += repeated;
+      fetched_ -= repeated;
+    }
+    return false;
+  }
+
   bool container_cut() const { return source_->cut(); }
   std::uint64_t position() const { return fetched_ - (end_ - next_); }
 

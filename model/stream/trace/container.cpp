@@ -28,6 +28,8 @@ class SnappyChunks final : public Decompressor {
   }
 
   std::string_view next() override {
+    std::swap(plain_, earlier_plain_);
+    earlier_piece_ = std::exchange(piece_, {});
     while (!cut_) {
       std::array<char, 4> field{};
       const std::size_t count = file_(field);
@@ -39,9 +41,17 @@ class SnappyChunks final : public Decompressor {
         cut_ = count < field.size() || file_(field) > 0;
         break;
       }
-      if (const std::size_t size = decode_chunk(length)) return {plain_.data(), size};
+      if (const std::size_t size = decode_chunk(length)) return piece_ = {plain_.data(), size};
     }
     return {};
+  }
+
+  std::size_t repeated() const override {
+    // A few bytes may well come twice by chance.
+    constexpr std::size_t kLeastRepeat = 64;
+    if (earlier_piece_.size() < kLeastRepeat) return 0;
+    if (cut_ && earlier_piece_.starts_with(piece_)) return piece_.size();
+    return piece_.starts_with(earlier_piece_) ? earlier_piece_.size() : 0;
   }
 
   bool cut() const override { return cut_; }
@@ -81,6 +91,9 @@ class SnappyChunks final : public Decompressor {
   ReadBytes file_;
   std::vector<char> packed_;
   std::vector<char> plain_;
+  std::vector<char> earlier_plain_;
+  std::string_view piece_;
+  std::string_view earlier_piece_;
   bool cut_ = false;
 };
 

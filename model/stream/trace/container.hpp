@@ -26,6 +26,9 @@ class Decompressor {
   // The next piece of the stream, valid until the next call; empty at the end. Throws Damage.
   virtual std::string_view next() = 0;
 
+  // How many bytes at the start of the last piece repeat the whole piece before it.
+  virtual std::size_t repeated() const { return 0; }
+
   // Once at the end: whether the container stopped short of its proper end.
   virtual bool cut() const = 0;
 };

@@ -106,7 +106,7 @@ const Header& Parser::read_header() {
 bool Parser::next(Call& call) {
   // A call's leave nearly always follows its enter, so it waits in `call` until proved otherwise.
   bool entered = false;
-  while (!in_.at_end()) {
+  while (!in_.at_end_of_events()) {
     const std::uint8_t event = in_.byte();
     if (event == kEnter) {
       if (entered) park(call);

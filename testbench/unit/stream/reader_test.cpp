@@ -175,6 +175,32 @@ TEST(TraceReader, ACutChunkThatOverrunsItsOwnSizeIsCorrupt) {
   EXPECT_THAT(read(file).error, HasSubstr("Snappy chunk does not decode"));
 }
 
+TEST(TraceReader, WhatAForkedChildWroteTooIsReadOnce) {
+  const Bytes text(80, 'x');
+  Writer writer;
+  const Bytes start = writer.call("a", {blob(text)}).stream();
+  const Bytes first = writer.call("b").take();
+  const Bytes middle = writer.call("c", {blob(text)}).stream();
+  const Bytes second = writer.call("d").take();
+  const Bytes forked = "at" + snappy_chunk(start) + snappy_chunk(start) + snappy_chunk(first) +
+                       snappy_chunk(middle) + as_snappy(second).substr(2);
+  const Reading reading = read(forked);
+  EXPECT_EQ(reading.calls.size(), 4U);
+  EXPECT_EQ(reading, read(as_snappy(first + second)));
+
+  const Reading cut = read(forked.substr(0, forked.size() - (second.size() - middle.size()) - 9));
+  EXPECT_EQ(cut.calls.size(), 3U);
+  EXPECT_THAT(cut.truncation, HasSubstr("after call 2"));
+}
+
+TEST(TraceReader, EqualChunksInsideABlobAreAllRead) {
+  const Bytes zeros(1000, 0);
+  Writer writer;
+  writer.call("f", {blob(zeros)});
+  EXPECT_THAT(read(as_snappy(writer.stream(), 100)).calls,
+              ElementsAre("0/0 f \"" + zeros + "\" = ?"));
+}
+
 TEST(TraceReader, ACutAtAnyByteIsNeverCalledCorruption) {
   Writer writer;
   const std::size_t first_call = as_snappy(writer.call("f", {1}).stream()).size();
