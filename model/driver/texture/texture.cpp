@@ -114,6 +114,7 @@ void Texture::outdate_stand_in(LevelKey key, Offset at, Extent size) {
 void Texture::update_stand_in(const SampledLevels& sampled) {
   const auto identity = [](const SampledLevels& s) { return std::tie(s.first, s.count, s.size); };
   const bool fresh = !stand_in_ || identity(stand_in_->source) != identity(sampled);
+  if (!fresh && stand_in_->changed.empty()) return;
   if (fresh) {
     stand_in_.reset();
     stand_in_.reset(new StandIn{sampled, Texture(this), {}});

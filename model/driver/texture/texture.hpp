@@ -68,7 +68,7 @@ class Texture {
   StoredImage read(LevelKey key, const TexelBox& box);
   packet::Upload begin_upload(LevelKey key, Offset at, Extent size);
   void write_on_host(LevelKey key, Offset at, const StoredImage& image);
-  void patch_blocks(LevelKey key, Offset at, const PixelRows& rows);
+  void patch_blocks(LevelKey key, const TexelBox& box, Offset at, const PixelRows& rows);
 
   void prepare_draw(const SampledLevels& sampled, std::vector<TextureMemory::Need>& needs);
   void note_changes(const SampledLevels& sampled);

@@ -38,15 +38,6 @@ void for_each_element(const StoredImage& image, Offset at, const datapath::Level
   }
 }
 
-bool covers_whole_blocks(const LevelShape& shape, Offset at, Extent size) {
-  const uint32_t side = shape.format->element_side();
-  const auto whole = [side](uint32_t start, uint32_t length, uint32_t limit) {
-    return start % side == 0 && (length % side == 0 || start + length == limit);
-  };
-  return whole(at.x, size.width, shape.size().width) &&
-         whole(at.y, size.height, shape.size().height);
-}
-
 }  // namespace
 
 bool Texture::converts_on_board(LevelKey key) const {
@@ -83,7 +74,8 @@ void Texture::copy(LevelKey key, Offset at, const FramebufferPixels& pixels,
 
 void Texture::write(LevelKey key, Offset at, const PixelRows& rows) {
   const StorageFormat& format = *shape(key).format;
-  if (!covers_whole_blocks(shape(key), at, rows.size)) return patch_blocks(key, at, rows);
+  const TexelBox blocks = TexelBox::of(at, rows.size).whole_elements(format, shape(key).size());
+  if (blocks.size() != rows.size) return patch_blocks(key, blocks, at, rows);
   if (format.compressed()) store_.host_work_.compressed_texels += texel_count(rows.size);
   write(key, at, StoredImage(format, rows));
 }
@@ -142,10 +134,8 @@ void Texture::write_on_host(LevelKey key, Offset at, const StoredImage& image) {
       });
 }
 
-// Widens a box that cuts through blocks, with the texels that those blocks hold now.
-void Texture::patch_blocks(LevelKey key, Offset at, const PixelRows& rows) {
-  const TexelBox box =
-      TexelBox::of(at, rows.size).whole_elements(*shape(key).format, shape(key).size());
+// Fills `box` around the rows with the texels that its blocks hold now.
+void Texture::patch_blocks(LevelKey key, const TexelBox& box, Offset at, const PixelRows& rows) {
   const Offset corner = box.corner();
   const StoredImage old = read(key, box);
   const auto patched = [&](uint32_t y, uint32_t z, std::span<Pixel> row) {

@@ -84,25 +84,22 @@ TEST(Raster, AStippleRunsOnUntilItIsReset) {
   EXPECT_EQ(rig.digits(), "110011 110011 110000 110000 110011 110011 ");
 }
 
+void draw_point(Rig& rig, packet::Vertex at, float size) {
+  at.point_size = size;
+  rig.commands.point({packet::VertexFormat::kPointSize}, at);
+}
+
 TEST(Raster, OddPointsCentreOnAPixelAndEvenOnesOnACorner) {
   Rig rig(6);
-  packet::Vertex odd = vertex_at(1.9, 1.1);
-  odd.point_size = 3;
-  packet::Vertex even = vertex_at(4.6, 4.4);
-  even.point_size = 2;
-  rig.commands.point({packet::VertexFormat::kPointSize}, odd);
-  rig.commands.point({packet::VertexFormat::kPointSize}, even);
+  draw_point(rig, vertex_at(1.9, 1.1), 3);
+  draw_point(rig, vertex_at(4.6, 4.4), 2);
   EXPECT_EQ(rig.digits(), "000000 000011 000011 111000 111000 111000 ");
 }
 
 TEST(Raster, APointSizeRoundsToNearestWithHalvesDown) {
   Rig rig(6);
-  packet::Vertex half = vertex_at(1.1, 1.1);
-  half.point_size = 2.5;
-  packet::Vertex over = vertex_at(4.6, 4.4);
-  over.point_size = 2.51;
-  rig.commands.point({packet::VertexFormat::kPointSize}, half);
-  rig.commands.point({packet::VertexFormat::kPointSize}, over);
+  draw_point(rig, vertex_at(1.1, 1.1), 2.5);
+  draw_point(rig, vertex_at(4.6, 4.4), 2.51);
   EXPECT_EQ(rig.digits(), "000111 000111 000111 000000 110000 110000 ");
 }
 

@@ -187,7 +187,6 @@ TEST(Script, ARefusalGivesItsPlace) {
               AllOf(StartsWith("t.gls:2:2: cannot replay"), HasSubstr("shader")));
 }
 
-// The 1,024th call past the nesting limit comes within the first 1,100 runs of the list's body.
 TEST(Script, AListThatCallsItselfTwiceIsRefusedWhole) {
   stream::Options keep_going;
   keep_going.keep_going = true;

@@ -110,7 +110,7 @@ class BlockDecoder {
     // A digit for each code: how many sixths of the way it lies towards the second end.
     const Ints sixths =
         (hn::IfThenElse(three, ints(0x0360), ints(0x4260)) >> hn::ShiftLeft<2>(code)) & ints(15);
-    const Halves share = hn::BitCast(kHalves, sixths | hn::ShiftLeft<16>(sixths));
+    const Halves share = both_halves(sixths);
     const Halves rest = halves(6) - share;
     const Halves sixth = halves(65536 / 6 + 1);
     const Colours a = widened(first);

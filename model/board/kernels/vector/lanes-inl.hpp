@@ -65,6 +65,11 @@ HWY_INLINE Colours join(Halves red_blue, Halves green_alpha) {
   return hn::BitCast(kInts, red_blue | hn::ShiftLeft<8>(green_alpha));
 }
 
+// A 16-bit value in both halves of its lane.
+HWY_INLINE Halves both_halves(Ints value) {
+  return hn::BitCast(kHalves, value | hn::ShiftLeft<16>(value));
+}
+
 HWY_INLINE Halves product_to_channel(Halves product) {
   return hn::MulHigh(hn::Min(product, halves(datapath::kUnitProduct)) + halves(128), halves(257));
 }

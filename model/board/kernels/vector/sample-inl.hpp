@@ -14,7 +14,7 @@ HWY_INLINE Halves lerp(Halves a, Halves b, Halves weight) {
 }
 
 HWY_INLINE SplitColours lerp(const SplitColours& a, const SplitColours& b, Ints weight) {
-  const Halves both = hn::BitCast(kHalves, weight | hn::ShiftLeft<16>(weight));
+  const Halves both = both_halves(weight);
   return {lerp(a.red_blue, b.red_blue, both), lerp(a.green_alpha, b.green_alpha, both)};
 }
 
@@ -154,12 +154,7 @@ class VectorSampler {
     return lerp(below, above, t.weight);
   }
 
-  HWY_INLINE static Ints element(Ints texel) {
-    if constexpr (Decoder::kSideLog2 == 0)
-      return texel;
-    else
-      return hn::ShiftRight<Decoder::kSideLog2>(texel);
-  }
+  HWY_INLINE static Ints element(Ints texel) { return hn::ShiftRight<Decoder::kSideLog2>(texel); }
   HWY_INLINE Ints bytes(Ints elements) const { return hn::ShiftLeftSame(elements, element_log2_); }
 
   const datapath::Texture& texture_;
