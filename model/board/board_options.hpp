@@ -12,8 +12,8 @@ namespace texsim::board {
 class Probe;
 class WorkSink;
 
-// How a board is simulated. None of this is part of the board, and only `timed`, `first_frame` and
-// `external_memory` change a counter.
+// How a board is simulated. None of this is part of the board, and only `timed`, `first_frame`,
+// `warm_up_frames` and `external_memory` change a counter.
 struct BoardOptions {
   // When false, only what needs no timing is counted.
   bool timed = true;
@@ -34,6 +34,10 @@ struct BoardOptions {
   std::vector<WorkSink*> sinks;
   // For co-simulation. It needs the board's own texture memory.
   Probe* probe = nullptr;
+
+  // This many frames before `first_frame` pass through the caches, and are not counted. A second
+  // level is board memory, so it sees every earlier frame.
+  uint64_t warm_up_frames = 0;
 };
 
 // The instruction sets that the board can use on this processor, fastest first.

@@ -125,6 +125,8 @@ class WorkSink {
  public:
   virtual ~WorkSink() = default;
   virtual void consume(const SharedChunk& chunk) = 0;
+  // Work of a frame before the measured ones. It may fill caches, and must not be counted.
+  virtual void warm(const SharedChunk& /*chunk*/, uint64_t /*frame*/) {}
 };
 
 }  // namespace texsim::board

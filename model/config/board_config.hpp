@@ -118,6 +118,17 @@ struct BoardConfig {
     StoragePolicy storage = StoragePolicy::kRequested;
     Oversize oversize = Oversize::kFitCaptures;
   } driver;
+
+  // What the board is made in, and the rates that turn its parts into a price.
+  struct Cost {
+    uint32_t process_nm = 250;
+    uint32_t max_mhz = 0;  // 0: what the process reaches
+    uint32_t cents_per_mm2 = 15;
+    uint32_t cents_per_pin = 4;
+    uint32_t cents_per_mib = 100;
+    uint32_t cents_per_watt = 50;
+    uint32_t cents_per_mj = 1;
+  } cost;
 };
 
 }  // namespace texsim::config

@@ -18,6 +18,10 @@ class CommandStream {
   void set_call(uint64_t call) { call_ = static_cast<uint32_t>(call); }
   uint32_t call() const { return call_; }
 
+  // Everything is drawn this many times as large as it is asked for. Set it before any packet.
+  void set_scale(float scale) { scale_ = scale; }
+  float scale() const { return scale_; }
+
   // Sends the registers that differ from what the board holds.
   void set_registers(const packet::Registers& registers);
   const packet::Registers& registers() const { return registers_; }
@@ -59,7 +63,9 @@ class CommandStream {
   uint32_t tmu_count_;
   packet::CommandBuffer buffer_;
   uint32_t mapped_bytes_ = 0;
-  packet::Registers registers_;
+  float scale_ = 1;
+  packet::Registers registers_;  // as they were asked for
+  packet::Registers held_;       // by the board, at its scale
   uint32_t call_ = 0;
   uint32_t marked_call_ = 0;
 

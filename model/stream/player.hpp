@@ -36,6 +36,8 @@ struct Options {
   std::optional<Size> size;
   // Decompress and parse a trace on a thread of its own. The results are the same.
   bool threaded = true;
+  // Draw every window this many times as wide and as high. The program sees the size it asked for.
+  float scale = 1;
 };
 
 // A board key that a script asks for, to be applied before the command line's own.
