@@ -117,6 +117,7 @@ struct BoardConfig {
     Eviction eviction = Eviction::kLru;
     StoragePolicy storage = StoragePolicy::kRequested;
     Oversize oversize = Oversize::kFitCaptures;
+    uint32_t min_anisotropy = 1;
   } driver;
 
   // What the board is made in, and the rates that turn its parts into a price.
