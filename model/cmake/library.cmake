@@ -1,3 +1,31 @@
+# Most of a typical file's compile time is these headers, so they are parsed once.
+set(TEXSIM_COMMON_HEADERS
+  <algorithm> <array> <bit> <cmath> <cstdint> <cstring> <deque> <filesystem> <functional> <map>
+  <memory> <memory_resource> <mutex> <numeric> <optional> <set> <span> <string> <string_view>
+  <unordered_map> <variant> <vector> <fmt/format.h>)
+
+# texsim_header_set(NAME HEADERS header... [OPTIONS option...] [LINK target...])
+#
+# Precompiles headers for targets that call texsim_use_headers(TARGET NAME) and have the same options.
+function(texsim_header_set name)
+  cmake_parse_arguments(arg "" "" "HEADERS;OPTIONS;LINK" ${ARGN})
+  set(source ${PROJECT_BINARY_DIR}/${name}.cpp)
+  file(CONFIGURE OUTPUT ${source} CONTENT "")
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${source})
+  target_compile_options(${name} PRIVATE ${TEXSIM_COMPILE_OPTIONS} ${arg_OPTIONS})
+  target_link_libraries(${name} PRIVATE ${arg_LINK})
+  target_precompile_headers(${name} PRIVATE ${arg_HEADERS})
+endfunction()
+
+function(texsim_use_headers target name)
+  target_precompile_headers(${target} REUSE_FROM ${name})
+  # A program would otherwise get -fPIE, which the precompiled headers were not made with.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_compile_options(${target} PRIVATE -fPIC)
+endfunction()
+
+texsim_header_set(texsim_headers HEADERS ${TEXSIM_COMMON_HEADERS} LINK fmt::fmt)
+
 # texsim_library(NAME [USES folder...] [PUBLIC target...] [PRIVATE target...])
 #
 # Makes the current folder the library texsim_NAME, included as "texsim/NAME/file.hpp".
@@ -16,5 +44,7 @@ function(texsim_library name)
   target_include_directories(texsim_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
   target_compile_features(texsim_${name} PUBLIC cxx_std_20)
   target_compile_options(texsim_${name} PRIVATE ${TEXSIM_COMPILE_OPTIONS})
-  target_link_libraries(texsim_${name} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  target_link_libraries(texsim_${name} PUBLIC ${arg_USES} ${arg_PUBLIC}
+                        PRIVATE fmt::fmt ${arg_PRIVATE})
+  texsim_use_headers(texsim_${name} texsim_headers)
 endfunction()

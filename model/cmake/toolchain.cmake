@@ -20,7 +20,8 @@ set(TEXSIM_COMPILE_OPTIONS -Wall -Wextra -Werror -ffp-contract=off -fno-math-err
 # Both only shorten rebuilds, so neither is required.
 find_program(TEXSIM_CCACHE ccache)
 if(TEXSIM_CCACHE AND PROJECT_IS_TOP_LEVEL)
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${TEXSIM_CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${TEXSIM_CCACHE})
 endif()
 find_program(TEXSIM_MOLD mold)
 if(TEXSIM_MOLD AND PROJECT_IS_TOP_LEVEL)
