@@ -30,8 +30,7 @@ void copy_used_pages(std::span<const uint8_t> from, std::span<uint8_t> to) {
 
 }  // namespace
 
-// The command processor and set-up, which stay in the model, around the RTL. They follow
-// docs/timing.md, but every wait for the texture unit lasts as long as the RTL makes it.
+// The timing model's front end and back end, with the RTL between them.
 class Cosimulation::Run final : public board::Probe, private board::ProbeAccess {
  public:
   Run(const config::BoardConfig& board, const std::string& library, BlockSet substituted,
@@ -41,6 +40,7 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
         bus_(board, bus_counters_),
         harness_{board_, substituted, rtl_, *this, {}, bus_, findings_},
         fragments_(harness_),
+        front_end_(board, bus_, fragments_),
         uploads_(harness_) {
     rtl_.on_interval = [this] {
       io::throw_if_interrupted();
@@ -145,39 +145,16 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
 
   void play(const board::CommandWork& work) {
     harness_.call = work.call;
-    processor_free_ = take_command(work.words) + 1;
+    front_end_.run(work);
   }
 
-  void play(const board::FragmentWork& work) {
-    std::span<const board::Span> spans = work.spans;
-    for (const board::PrimitiveWork& primitive : work.primitives) {
-      if (primitive.words != 0) {
-        fragments_.run_until(take_command(primitive.words) + board_.raster.setup_cycles);
-        release_processor();
-      }
-      for (const board::Span& span : spans.first(primitive.spans)) {
-        if (!span.continued) fragments_.pause(board_.raster.span_cycles);
-        fragments_.send(span.fragments);
-      }
-      spans = spans.subspan(primitive.spans);
-    }
-  }
-
+  void play(const board::FragmentWork& work) { front_end_.run(work); }
+  void play(const board::ImageWork& work) { front_end_.run(work); }
   void play(const board::ClearWork& work) {
-    const uint32_t rate = board_.backend.clear_pixels_per_cycle;
-    fragments_.run_until(rtl_.now() + (work.pixels + rate - 1) / rate);
-    release_processor();
+    front_end_.resume_at(harness_.back_end.run(work, rtl_.now()));
   }
-
   void play(const board::ReadWork& work) {
-    const uint64_t visited = rtl_.now() + work.pixels * board_.backend.cycles_per_pixel;
-    fragments_.run_until(bus_.transfer(work.host_bytes, visited));
-    release_processor();
-  }
-
-  void play(const board::ImageWork& work) {
-    processor_free_ = bus_.transfer(work.host_bytes, processor_free_);
-    fragments_.run_until(processor_free_);
+    front_end_.resume_at(harness_.back_end.run(work, rtl_.now()));
   }
 
   void play(const board::FrameWork& /*work*/) {
@@ -190,11 +167,10 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   void play(const board::UploadWork& /*work*/) {}
   void play(const board::ResidencyWork& /*work*/) {}
 
-  uint64_t take_command(uint32_t words) { return bus_.write_command(words, processor_free_).taken; }
-  void release_processor() { processor_free_ = rtl_.now(); }
+  void release_processor() { front_end_.resume_at(rtl_.now()); }
 
   void drain() {
-    fragments_.run_until(processor_free_);
+    fragments_.hold_until(front_end_.processor_free());
     fragments_.drain();
   }
 
@@ -223,9 +199,9 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   Findings findings_;
   Harness harness_;
   FragmentDriver fragments_;
+  board::stage::FrontEnd front_end_;
   UploadDriver uploads_;
   UploadJob job_;
-  uint64_t processor_free_ = 0;
   uint64_t frame_start_ = 0;
 };
 

@@ -75,13 +75,14 @@ void FragmentDriver::pause(uint32_t cycles) {
   while (cycles > 0) cycles -= tick() ? 1 : 0;
 }
 
-void FragmentDriver::run_until(uint64_t time) {
-  while (harness_.rtl.now() < time) tick();
+board::Cycle FragmentDriver::hold_until(board::Cycle cycle) {
+  while (harness_.rtl.now() < cycle) tick();
+  return harness_.rtl.now();
 }
 
 void FragmentDriver::drain() {
   while (in_flight_ != 0) tick();
-  run_until(back_end_free_);
+  hold_until(back_end_free_);
 }
 
 bool FragmentDriver::tick() {
@@ -109,10 +110,7 @@ void FragmentDriver::retire() {
   --in_flight_;
   rtl.made_progress();
 
-  const config::BoardConfig::BackEnd& back_end = harness_.board.backend;
-  if (held.batch.work.blends) blend_percent_owed_ += back_end.read_percent;
-  back_end_free_ = rtl.now() + back_end.cycles_per_pixel + blend_percent_owed_ / 100;
-  blend_percent_owed_ %= 100;
+  back_end_free_ = rtl.now() + harness_.back_end.next_cycles(held.batch.work);
 
   if (++held.retired < held.batch.count) return;
   carry_between_passes(held.batch);

@@ -5,24 +5,28 @@
 #include <memory>
 #include <vector>
 
+#include "texsim/board/timing/stages/front_end.hpp"
 #include "texsim/cosim/harness.hpp"
 #include "texsim/cosim/sample_scoreboard.hpp"
 
 namespace texsim::cosim {
 
-// Plays the rasteriser and the back end on either side of the RTL's TMUs, cycle by cycle. A batch
+// Puts the RTL's TMUs between the front end and the back end, and clocks them. A batch
 // waits here until its last fragment has left the RTL, and then goes to the model's back end.
-class FragmentDriver {
+class FragmentDriver final : public board::stage::FragmentPipeline {
  public:
   explicit FragmentDriver(Harness& harness);
 
   // Takes a copy of the batch whose fragments are to be sent next.
   void load(const board::FragmentBatch& batch);
-  void send(uint32_t fragments);
-  // The rasteriser's pause, which is part of the pipeline and so stalls with it.
-  void pause(uint32_t cycles);
 
-  void run_until(uint64_t time);
+  // The RTL's cycles are counted, and given no causes.
+  void starve_until(board::Cycle /*cycle*/, board::Cause /*cause*/) override {}
+  board::Cycle hold_until(board::Cycle cycle) override;
+  void send(uint32_t fragments) override;
+  // The rasteriser's pause, which is part of the pipeline and so stalls with it.
+  void pause(uint32_t cycles) override;
+
   // Until the back end has finished with the last fragment.
   void drain();
 
@@ -52,7 +56,6 @@ class FragmentDriver {
   std::deque<Held> held_;
   uint64_t in_flight_ = 0;
   uint64_t back_end_free_ = 0;
-  uint32_t blend_percent_owed_ = 0;
   // The texels of a draw's earlier passes, which stand for what those left in the framebuffer.
   std::array<std::deque<datapath::Rgba8>, board::kTextureStages> carried_;
 };

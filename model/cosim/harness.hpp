@@ -5,6 +5,7 @@
 
 #include "texsim/board/probe.hpp"
 #include "texsim/board/timing/bus_timing.hpp"
+#include "texsim/board/timing/stages/back_end.hpp"
 #include "texsim/config/board_config.hpp"
 #include "texsim/cosim/findings.hpp"
 #include "texsim/cosim/rtl.hpp"
@@ -22,6 +23,7 @@ struct Harness {
   Findings& findings;
   uint64_t frame = 0;
   uint32_t call = 0;  // of the latest packet
+  board::stage::BackEnd back_end{board, bus};
 };
 
 }  // namespace texsim::cosim

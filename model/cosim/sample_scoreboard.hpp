@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "texsim/board/timing/cache_tags.hpp"
+#include "texsim/board/timing/cache/cache_tags.hpp"
 #include "texsim/cosim/harness.hpp"
 #include "texsim/ports/sampler_encoding.hpp"
 

@@ -3,13 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "texsim/board/timing/counters.hpp"
+#include "texsim/board/timing/counter_table.hpp"
 #include "texsim/config/board_config.hpp"
 
 namespace texsim::report {
 
-// How much of the counters a run measured.
-enum class Detail { kUntimed, kCaches, kTimed };
+using board::Detail;
 
 // The CSV columns for a set of counters. What was not measured has no column.
 std::vector<std::string> counter_headings(Detail detail);

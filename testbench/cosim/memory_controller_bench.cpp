@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "sample_stimulus.hpp"
-#include "texsim/board/timing/dram_timing.hpp"
+#include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/ports/dram.hpp"
 
 namespace texsim::bench {
@@ -162,7 +162,9 @@ class Controller {
     if (!writes_.empty()) {
       const Store& write = writes_.front();
       const uint32_t burst = shape_.width * shape_.burst;
-      ends_at_ = timing_->write(write.address / burst * burst, write.bytes, write.offered);
+      ends_at_ = timing_->serve({board::Client::kUpload, board::Direction::kWrite,
+                                 board::Address(write.address / burst * burst),
+                                 board::Bytes(write.bytes), write.offered});
       std::copy_n(&write.lanes[write.address % write_bytes_], write.bytes,
                   &memory_.bytes[write.address]);
       return;
@@ -174,7 +176,10 @@ class Controller {
     ASSERT_TRUE(port_.has_value()) << "a command for no request";
     const Read& read = *reads_[*port_];
     ASSERT_EQ(dut_->dram_lanes_o, read.address);
-    ends_at_ = timing_->read(0, read.address, shape_.read_bytes, read.offered) - board_.memory.cas;
+    ends_at_ = timing_->serve({board::Client::kTexture, board::Direction::kRead,
+                               board::Address(read.address), board::Bytes(shape_.read_bytes),
+                               read.offered}) -
+               board_.memory.cas;
     const uint8_t* line = &memory_.bytes[read.address];
     awaited_[*port_].insert(awaited_[*port_].end(), line, line + shape_.read_bytes);
   }
@@ -213,7 +218,7 @@ class Controller {
   config::BoardConfig board_;
   board::Counters counters_;
   std::optional<ports::Dram> chips_;
-  std::optional<board::DramTiming> timing_;
+  std::optional<board::Dram> timing_;
 
   std::vector<std::optional<Read>> reads_;
   std::vector<std::deque<uint8_t>> awaited_;

@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "sample_stimulus.hpp"
-#include "texsim/board/timing/cache_tags.hpp"
+#include "texsim/board/timing/cache/cache_tags.hpp"
 
 namespace texsim::bench {
 namespace {

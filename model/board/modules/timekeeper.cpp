@@ -6,33 +6,26 @@ namespace {
 constexpr size_t kQueuedChunks = 16;
 
 // Lets an external TLM target say how long each access takes.
-class SocketPort final : public MemoryPort {
+class SocketMemory final : public Memory {
  public:
-  SocketPort(MemoryClient& memory, const sc_core::sc_time& period, Counters& counters)
-      : memory_(memory), period_(period), counters_(counters.memory) {}
+  SocketMemory(MemoryClient& memory, const sc_core::sc_time& period)
+      : memory_(memory), period_(period) {}
 
-  Cycle read(uint32_t /*tmu*/, uint32_t address, uint32_t bytes, Cycle at) override {
-    counters_.bytes_read += bytes;
-    return access(tlm::TLM_READ_COMMAND, address, bytes, at);
-  }
-  Cycle write(uint32_t address, uint32_t bytes, Cycle at) override {
-    counters_.bytes_written += bytes;
-    return access(tlm::TLM_WRITE_COMMAND, address, bytes, at);
-  }
-
- private:
-  Cycle access(tlm::tlm_command command, uint32_t address, uint32_t bytes, Cycle at) {
+  Cycle serve(const Request& request) override {
+    const Cycle at = request.at;
+    const auto command =
+        request.direction == Direction::kRead ? tlm::TLM_READ_COMMAND : tlm::TLM_WRITE_COMMAND;
     const auto asked = sc_core::sc_time::from_value(at * period_.value());
     const sc_core::sc_time start = std::max(asked, sc_core::sc_time_stamp());
     sc_core::sc_time delay = start - sc_core::sc_time_stamp();
-    memory_.timed_access(command, address, bytes, delay);
+    memory_.timed_access(command, request.address.value, request.bytes.count, delay);
     const sc_core::sc_time taken = sc_core::sc_time_stamp() + delay - start;
     return at + (taken.value() + period_.value() - 1) / period_.value();
   }
 
+ private:
   MemoryClient& memory_;
   sc_core::sc_time period_;
-  Counters::Memory& counters_;
 };
 
 }  // namespace
@@ -49,13 +42,13 @@ Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardC
       worker_(in_step_ ? 0 : kQueuedChunks, [this](SharedChunk& chunk) { account(chunk); }) {
   log.attach(*this);
   if (!options.timed) return;
-  TimingModel::PortFactory make_port = make_memory_port;
-  if (options.external_memory) {
-    make_port = [this](const config::BoardConfig&, BusTiming&, Counters& counters) {
-      return std::make_unique<SocketPort>(memory, period_, counters);
-    };
+  if (!options.external_memory) {
+    model_ = std::make_unique<TimingModel>(board);
+    return;
   }
-  model_ = std::make_unique<TimingModel>(board, make_port);
+  config::BoardConfig pushed = board;
+  pushed.memory.organisation = config::Organisation::kPush;
+  model_ = std::make_unique<TimingModel>(pushed, std::make_unique<SocketMemory>(memory, period_));
 }
 
 void Timekeeper::begin_transaction(const sc_core::sc_time& delay) {
@@ -78,6 +71,7 @@ Cycle Timekeeper::end_read(sc_core::sc_time& delay) {
 void Timekeeper::settle() {
   log_.flush();
   worker_.drain();
+  if (model_) model_->finish();
 }
 
 void Timekeeper::account(const SharedChunk& chunk) {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "texsim/board/timing/units.hpp"
+
 namespace texsim::board {
 namespace {
 
 constexpr uint32_t kWordBytes = 4;
-
-uint64_t divide_up(uint64_t amount, uint64_t unit) { return (amount + unit - 1) / unit; }
 
 }  // namespace
 

@@ -7,13 +7,10 @@
 namespace texsim::board {
 namespace {
 
-// Every counter is a uint64_t, so a new one needs no line here.
-using Flat = std::array<uint64_t, sizeof(Counters) / sizeof(uint64_t)>;
-
 template <class Operation>
 Counters pairwise(const Counters& a, const Counters& b, Operation operation) {
-  auto result = std::bit_cast<Flat>(a);
-  const auto other = std::bit_cast<Flat>(b);
+  auto result = std::bit_cast<CounterWords>(a);
+  const auto other = std::bit_cast<CounterWords>(b);
   std::transform(result.begin(), result.end(), other.begin(), result.begin(), operation);
   return std::bit_cast<Counters>(result);
 }
@@ -24,7 +21,7 @@ Counters operator+(const Counters& a, const Counters& b) { return pairwise(a, b,
 Counters operator-(const Counters& a, const Counters& b) { return pairwise(a, b, std::minus{}); }
 
 bool operator==(const Counters& a, const Counters& b) {
-  return std::bit_cast<Flat>(a) == std::bit_cast<Flat>(b);
+  return std::bit_cast<CounterWords>(a) == std::bit_cast<CounterWords>(b);
 }
 
 void count_untimed(const Work& work, Counters& counters) {

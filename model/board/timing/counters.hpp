@@ -40,12 +40,6 @@ inline constexpr uint32_t kLatencyBuckets = 16;
 
 // Running totals: the difference of two readings describes the work between them.
 struct Counters {
-  uint64_t frames = 0;
-  uint64_t primitives = 0;
-  uint64_t fragments = 0;
-  Cycle cycles = 0;
-  std::array<Cycle, kCauseNames.size()> cycles_by_cause = {};
-
   struct Tmu {
     uint64_t samples = 0;
     uint64_t footprints = 0;
@@ -53,40 +47,18 @@ struct Counters {
     uint64_t misses = 0;
     uint64_t invalidations = 0;  // of lines that the cache held
   };
-  std::array<Tmu, kMaxTmus> tmu = {};
 
-  struct Memory {
-    uint64_t bytes_read = 0;
-    uint64_t bytes_written = 0;
-    uint64_t page_hits = 0;
-    uint64_t page_misses = 0;
-    Cycle busy_cycles = 0;  // summed over channels
-  } memory;
-
-  struct Bus {
-    uint64_t bytes = 0;
-    uint64_t command_bytes = 0;
-    uint64_t texel_bytes = 0;  // read for the TMUs, when textures stay in host memory
-  } bus;
-
-  struct Uploads {
-    uint64_t count = 0;
-    uint64_t elements = 0;
-  } uploads;
-
-  struct Residency {
-    uint64_t evictions = 0;
-    uint64_t reload_bytes = 0;
-  } residency;
-
-  // The time that entries spent in each queue. Divided by `cycles`, it is the mean occupancy.
-  struct Queues {
-    Cycle command_words = 0;
-    Cycle prefetch_fragments = 0;
-    Cycle misses = 0;  // summed over TMUs
-  } queued;
-
-  std::array<uint64_t, kLatencyBuckets> miss_latency = {};
+// clang-format off
+#define COUNTER(member, column, detail) uint64_t member = 0;
+#define LIST(Type, member, length) std::array<Type, (length)> member = {};
+#define GROUP(Type, member) struct Type {
+#define END_GROUP(Type, member) }; Type member;
+#include "texsim/board/timing/counters.inc"
+#undef COUNTER
+#undef LIST
+#undef GROUP
+#undef END_GROUP
+  // clang-format on
 
   Cycle& operator[](Cause cause) { return cycles_by_cause[static_cast<size_t>(cause)]; }
   Cycle operator[](Cause cause) const { return cycles_by_cause[static_cast<size_t>(cause)]; }
@@ -95,6 +67,9 @@ struct Counters {
 Counters operator+(const Counters& a, const Counters& b);
 Counters operator-(const Counters& a, const Counters& b);
 bool operator==(const Counters& a, const Counters& b);
+
+// Every counter is a uint64_t, so they can be walked as an array.
+using CounterWords = std::array<uint64_t, sizeof(Counters) / sizeof(uint64_t)>;
 
 // Adds what needs no timing: frames, primitives, fragments, samples, uploads and residency.
 void count_untimed(const Work& work, Counters& counters);

@@ -1,36 +1,42 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "texsim/board/timing/bus_timing.hpp"
 #include "texsim/board/timing/counters.hpp"
-#include "texsim/board/timing/fragment_timing.hpp"
-#include "texsim/board/timing/memory_port.hpp"
-#include "texsim/board/timing/upload_timing.hpp"
+#include "texsim/board/timing/memory/arbiter.hpp"
+#include "texsim/board/timing/memory/texture_port.hpp"
+#include "texsim/board/timing/stages/back_end.hpp"
+#include "texsim/board/timing/stages/data_stage.hpp"
+#include "texsim/board/timing/stages/front_end.hpp"
+#include "texsim/board/timing/stages/tag_stage.hpp"
+#include "texsim/board/timing/stages/upload.hpp"
 #include "texsim/board/work.hpp"
 
 namespace texsim::board {
 
 // Turns work into cycles and counters, by the recurrences of docs/timing.md.
 // It uses no SystemC, so many can run side by side, each on any thread.
+//
+//   FrontEnd ─▶ TagStage ─▶ PrefetchFifo ─▶ DataStage ─▶ BackEnd
+//      │           │                           ▲
+//   Upload ─▶ TexturePort ─▶ Arbiter ─▶ Memory ┘
 class TimingModel final : public WorkSink {
  public:
   // The cycles from the tag stage to the framebuffer, paid whenever the pipeline must empty.
   static constexpr Cycle kPipelineDepth = 8;
 
-  using PortFactory =
-      std::function<std::unique_ptr<MemoryPort>(const config::BoardConfig&, BusTiming&, Counters&)>;
-
-  explicit TimingModel(const config::BoardConfig& board,
-                       const PortFactory& make_port = make_memory_port);
+  // `memory` stands in for the board's DRAM.
+  explicit TimingModel(const config::BoardConfig& board, std::unique_ptr<Memory> memory = nullptr);
   TimingModel(const TimingModel&) = delete;
   TimingModel& operator=(const TimingModel&) = delete;
 
   void consume(const SharedChunk& chunk) override;
   void step(const Work& work);
+  // No more work follows for now. With a shared memory, the last fragments' stalls depend on the
+  // work after them, and are counted only after this call or at the end of a frame.
+  void finish();
 
   // The host has nothing to send before this cycle.
   void host_idle_until(Cycle cycle);
@@ -39,32 +45,31 @@ class TimingModel final : public WorkSink {
 
   const Counters& counters() const { return counters_; }
   // The memory reads of the FragmentWork that was stepped last.
-  std::span<const Miss> misses(uint32_t tmu) const { return fragments_.misses(tmu); }
+  std::span<const Miss> misses(uint32_t tmu) const { return tags_.misses(tmu); }
 
  private:
-  void time(const CommandWork& work);
+  void time(const CommandWork& work) { front_end_.run(work); }
+  void time(const ImageWork& work) { front_end_.run(work); }
   void time(const FragmentWork& work);
   void time(const UploadWork& work);
   void time(const ClearWork& work);
   void time(const ReadWork& work);
-  void time(const ImageWork& work);
   void time(const ResidencyWork& /*work*/) {}
   void time(const FrameWork& work);
 
-  Cycle take_command(uint32_t words);
-  void set_up(uint32_t words);
-  void start_span();
   void drain();
-  void release_processor();
 
-  config::BoardConfig board_;
   Counters counters_;
   Timeline timeline_;
   BusTiming bus_;
-  std::unique_ptr<MemoryPort> memory_;
-  FragmentTiming fragments_;
-  UploadTiming uploads_;
-  Cycle processor_free_ = 0;
+  Arbiter memory_;
+  std::unique_ptr<TexturePort> textures_;
+  stage::BackEnd back_end_;
+  stage::DataStage data_;
+  stage::TagStage tags_;
+  stage::FrontEnd front_end_;
+  stage::Upload upload_;
+  stage::BatchPlan plan_;
   bool pipeline_busy_ = false;
 };
 

@@ -33,8 +33,7 @@ Analysis::Analysis(const config::BoardConfig& board, uint64_t first_frame,
   findings_.first_frame = first_frame;
   const uint32_t lines = board.cache.size / board.cache.line;
   for (uint32_t tmu = 0; tmu < board.tmu.count && lines != 0; ++tmu) {
-    tmus_.push_back(
-        {MissClassifier(lines), OptimalCache({lines / board.cache.ways, board.cache.ways})});
+    tmus_.push_back({MissClassifier(lines), OptimalCache(board::shape_of(board.cache))});
   }
 }
 

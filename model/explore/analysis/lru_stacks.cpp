@@ -28,8 +28,7 @@ LruStacks::LruStacks(std::span<const CacheShape> shapes) {
 }
 
 inline uint32_t* LruStacks::Level::stack_of(uint32_t line) {
-  const uint32_t set = (sets & (sets - 1)) == 0 ? line & (sets - 1) : line % sets;
-  return &stacks[size_t{set} * depth];
+  return &stacks[size_t{board::SetIndex::set(line, sets)} * depth];
 }
 
 // Returns the depth at which the line was. Lines move down only as far as the first hole: caches

@@ -4,14 +4,12 @@
 #include <span>
 #include <vector>
 
+#include "texsim/board/timing/cache/set_index.hpp"
 #include "texsim/explore/analysis/line_table.hpp"
 
 namespace texsim::explore {
 
-struct CacheShape {
-  uint32_t sets = 1;
-  uint32_t ways = 1;
-};
+using board::CacheShape;
 
 // Exact LRU misses of many cache shapes from one pass over the line numbers (Mattson's stack
 // algorithm). Shapes with the same number of sets share their stacks.

@@ -5,14 +5,10 @@ namespace {
 
 using Cache = config::BoardConfig::Cache;
 
-CacheShape shape_of(const Cache& cache) {
-  return {cache.size / (cache.ways * cache.line), cache.ways};
-}
-
 std::vector<CacheShape> shapes_of(std::span<const Cache> caches) {
   std::vector<CacheShape> shapes;
   for (const Cache& cache : caches) {
-    if (cache.size != 0) shapes.push_back(shape_of(cache));
+    if (cache.size != 0) shapes.push_back(board::shape_of(cache));
   }
   return shapes;
 }
@@ -53,7 +49,8 @@ void MissCurves::look_up(const board::FragmentWork& batch, uint32_t tmu) {
 void MissCurves::report(const Cache& cache, board::Counters& counters) const {
   for (size_t tmu = 0; tmu < tmus_.size(); ++tmu) {
     counters.tmu[tmu].lookups = lookups_[tmu];
-    counters.tmu[tmu].misses = cache.size == 0 ? lookups_[tmu] : tmus_[tmu].misses(shape_of(cache));
+    counters.tmu[tmu].misses =
+        cache.size == 0 ? lookups_[tmu] : tmus_[tmu].misses(board::shape_of(cache));
   }
 }
 

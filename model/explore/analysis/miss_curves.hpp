@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "texsim/board/timing/cache_lines.hpp"
+#include "texsim/board/timing/cache/cache_lines.hpp"
 #include "texsim/board/timing/counters.hpp"
 #include "texsim/explore/analysis/lru_stacks.hpp"
 

@@ -8,7 +8,7 @@ OptimalCache::OptimalCache(CacheShape shape)
     : shape_(shape), clocks_(shape.sets), busy_until_(size_t{shape.sets} * (shape.ways - 1)) {}
 
 void OptimalCache::look_up(uint32_t line) {
-  const uint32_t set = line % shape_.sets;
+  const uint32_t set = board::SetIndex::set(line, shape_.sets);
   uint64_t& last = last_lookup_[line];
   if (last != 0 && last == clocks_[set]) return;
   const uint64_t now = ++clocks_[set];

@@ -18,7 +18,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Caveats, unsupported, gl_errors, driver_notes
 namespace {
 
 // A point's id covers the program, so only the build that wrote these words reads them.
-using CounterWords = std::array<uint64_t, sizeof(board::Counters) / sizeof(uint64_t)>;
+using board::CounterWords;
 
 constexpr size_t kLargestFile = 16U << 20;
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "texsim/board/timing/cache_lines.hpp"
+#include "texsim/board/timing/cache/cache_lines.hpp"
 #include "texsim/io/output_file.hpp"
 
 namespace texsim::report {

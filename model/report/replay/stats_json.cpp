@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "texsim/board/timing/counter_table.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/explore/sram.hpp"
@@ -49,32 +50,15 @@ Json tmus_json(const Counters& c, uint32_t count) {
 }
 
 Json counters_json(const Counters& c, const config::BoardConfig& board) {
-  return {
-      {"frames", c.frames},
-      {"primitives", c.primitives},
-      {"fragments", c.fragments},
-      {"cycles", c.cycles},
-      {"cycles_by_cause", causes_json(c)},
-      {"tmu", tmus_json(c, board.tmu.count)},
-      {"memory",
-       {{"bytes_read", c.memory.bytes_read},
-        {"bytes_written", c.memory.bytes_written},
-        {"page_hits", c.memory.page_hits},
-        {"page_misses", c.memory.page_misses},
-        {"busy_cycles", c.memory.busy_cycles}}},
-      {"bus",
-       {{"bytes", c.bus.bytes},
-        {"command_bytes", c.bus.command_bytes},
-        {"texel_bytes", c.bus.texel_bytes}}},
-      {"uploads", {{"count", c.uploads.count}, {"elements", c.uploads.elements}}},
-      {"residency",
-       {{"evictions", c.residency.evictions}, {"reload_bytes", c.residency.reload_bytes}}},
-      {"queued",
-       {{"command_words", c.queued.command_words},
-        {"prefetch_fragments", c.queued.prefetch_fragments},
-        {"misses", c.queued.misses}}},
-      {"miss_latency", c.miss_latency},
-  };
+  const Json lists{{"/cycles_by_cause", causes_json(c)},
+                   {"/tmu", tmus_json(c, board.tmu.count)},
+                   {"/miss_latency", c.miss_latency}};
+  Json json;
+  for (const board::CounterEntry& entry : board::counter_table()) {
+    json[Json::json_pointer(entry.path)] =
+        entry.is_list ? lists.at(entry.path) : Json(entry.value(c));
+  }
+  return json;
 }
 
 Json derived_json(const Counters& c, const config::BoardConfig& board) {

@@ -1,6 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "texsim/board/timing/memory_port.hpp"
+#include <optional>
+
+#include "texsim/board/timing/memory/dram.hpp"
+#include "texsim/board/timing/memory/texture_port.hpp"
 
 namespace texsim::board {
 namespace {
@@ -17,26 +20,37 @@ class Organisations : public testing::Test {
     board_.memory.organisation = organisation;
     board_.memory.size = 4 * kBlock;
     board_.memory.block = kBlock;
-    port_ = make_memory_port(board_, bus_.emplace(board_, counters_), counters_);
+    memory_.emplace(std::make_unique<Dram>(board_, counters_), false, counters_);
+    port_ = make_texture_port(board_, bus_.emplace(board_, counters_), *memory_, counters_);
+  }
+
+  Cycle submit(Client client, Direction direction, uint32_t address, uint32_t bytes, Cycle at) {
+    Answer answer;
+    port_->submit({client, direction, Address(address), Bytes(bytes), at}, answer);
+    return memory_->wait(answer);
+  }
+  Cycle read(uint32_t address, uint32_t bytes, Cycle at) {
+    return submit(Client::kTexture, Direction::kRead, address, bytes, at);
   }
 
   bool crosses_the_bus(uint32_t address) {
     const uint64_t before = counters_.bus.texel_bytes;
-    port_->read(0, address, board_.cache.line, 0);
+    read(address, board_.cache.line, 0);
     return counters_.bus.texel_bytes != before;
   }
 
   config::BoardConfig board_;
   Counters counters_;
   std::optional<BusTiming> bus_;
-  std::unique_ptr<MemoryPort> port_;
+  std::optional<Arbiter> memory_;
+  std::unique_ptr<TexturePort> port_;
 };
 
 TEST_F(Organisations, AgpOverlapsTheLatencyOfReads) {
   board_.memory.latency = 50;
   build(config::Organisation::kPull);
-  EXPECT_EQ(port_->read(0, 0, kLine, 100), 100 + kLineOnBus + 50);
-  EXPECT_EQ(port_->read(0, kLine, kLine, 100), 100 + 2 * kLineOnBus + 50);
+  EXPECT_EQ(read(0, kLine, 100), 100 + kLineOnBus + 50);
+  EXPECT_EQ(read(kLine, kLine, 100), 100 + 2 * kLineOnBus + 50);
   EXPECT_EQ(counters_.bus.bytes, 2 * kLine);
   EXPECT_EQ(counters_.memory.bytes_read, 0U);
 }
@@ -45,21 +59,21 @@ TEST_F(Organisations, PciWaitsOutEachRead) {
   board_.memory.latency = 50;
   board_.bus.kind = config::BusKind::kPci;
   build(config::Organisation::kPull);
-  port_->read(0, 0, kLine, 100);
-  EXPECT_EQ(port_->read(0, kLine, kLine, 100), 100 + 2 * (kLineOnBus + 50));
+  read(0, kLine, 100);
+  EXPECT_EQ(read(kLine, kLine, 100), 100 + 2 * (kLineOnBus + 50));
 }
 
 TEST_F(Organisations, SecondLevelServesARepeatFromItsOpenPage) {
   build(config::Organisation::kSecondLevel);
-  EXPECT_EQ(port_->read(0, 5 * kBlock, kLine, 0), kLineOnBus);
-  EXPECT_EQ(port_->read(0, 5 * kBlock, kLine, 100), 100 + kLine / 16 + board_.memory.cas);
+  EXPECT_EQ(read(5 * kBlock, kLine, 0), kLineOnBus);
+  EXPECT_EQ(read(5 * kBlock, kLine, 100), 100 + kLine / 16 + board_.memory.cas);
 }
 
 TEST_F(Organisations, SecondLevelFillsAndDropsSingleSectors) {
   build(config::Organisation::kSecondLevel);
   EXPECT_TRUE(crosses_the_bus(0));
   EXPECT_TRUE(crosses_the_bus(kBlock - kLine));
-  port_->write(32, 4, 0);
+  submit(Client::kUpload, Direction::kWrite, 32, 4, 0);
   EXPECT_TRUE(crosses_the_bus(0));
   EXPECT_FALSE(crosses_the_bus(kBlock - kLine));
 }

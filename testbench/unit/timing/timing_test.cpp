@@ -7,7 +7,7 @@
 #include <random>
 #include <vector>
 
-#include "texsim/board/timing/dram_timing.hpp"
+#include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/board/timing/timing_model.hpp"
 
 namespace texsim::board {
@@ -246,9 +246,10 @@ TEST(Dram, ARefreshDelaysTheNextRequestAndClosesItsPage) {
     BoardConfig board = plain_board();
     board.memory.refresh_interval = 100;
     Counters counters;
-    DramTiming dram(board, counters);
-    dram.read(0, 0, 64, 0);
-    return dram.read(0, 64, 64, at) - kBeats - kCas;
+    Dram dram(board, counters);
+    dram.serve({Client::kTexture, Direction::kRead, Address(0), Bytes(64), 0});
+    return dram.serve({Client::kTexture, Direction::kRead, Address(64), Bytes(64), at}) - kBeats -
+           kCas;
   };
   EXPECT_EQ(second_read(99), 99);
   EXPECT_EQ(second_read(100), 107 + kRcd);

@@ -2,20 +2,19 @@
 
 #include <vector>
 
-#include "texsim/board/timing/dram_timing.hpp"
-#include "texsim/board/timing/organisations/host_port.hpp"
+#include "texsim/board/timing/memory/host_port.hpp"
 
 namespace texsim::board {
 
 // Board memory as a second-level cache of host memory, after Cox, Bhandari and Shantz (1998).
 // A page table maps blocks to any slot, the clock algorithm replaces them, and a block is filled a
 // sector at a time, as the TMUs ask.
-class SecondLevelPort final : public MemoryPort {
+class SecondLevelPort final : public TexturePort {
  public:
-  SecondLevelPort(const config::BoardConfig& board, BusTiming& bus, Counters& counters);
+  SecondLevelPort(const config::BoardConfig& board, BusTiming& bus, Arbiter& board_memory,
+                  Counters& counters);
 
-  Cycle read(uint32_t tmu, uint32_t address, uint32_t bytes, Cycle at) override;
-  Cycle write(uint32_t address, uint32_t bytes, Cycle at) override;
+  void submit(const Request& request, Answer& answer) override;
 
  private:
   static constexpr uint32_t kAbsent = ~0U;
@@ -26,16 +25,19 @@ class SecondLevelPort final : public MemoryPort {
     uint64_t sectors = 0;  // bit n: sector n is here
   };
 
+  void read(Request request, Answer& answer);
+  void drop_sectors(const Request& write);
   uint32_t slot_for(uint32_t block);
-  uint64_t sector_bit(uint32_t address) const {
-    return uint64_t{1} << (address % block_bytes_ / sector_bytes_);
+  uint32_t block_of(Address address) const { return address.value / block_.count; }
+  uint64_t sector_bit(Address address) const {
+    return uint64_t{1} << (address.offset_in(block_).count / sector_.count);
   }
 
-  uint32_t block_bytes_;
-  uint32_t sector_bytes_;
-  uint32_t burst_bytes_;
+  Bytes block_;
+  Bytes sector_;
+  Bytes burst_;
   HostPort host_;
-  DramTiming dram_;
+  Arbiter& board_memory_;
   Counters::Residency& residency_;
   std::vector<uint32_t> page_table_;  // each block's slot
   std::vector<Slot> slots_;

@@ -2,9 +2,9 @@
 // this file again for each instruction set.
 #include "texsim/board/kernels/vector_targets.hpp"
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "texsim/board/timing/batch_survey.cpp"
+#define HWY_TARGET_INCLUDE "texsim/board/timing/cache/batch_survey.cpp"
 
-#include "texsim/board/timing/batch_survey.hpp"
+#include "texsim/board/timing/cache/batch_survey.hpp"
 
 #include <algorithm>
 

@@ -1,19 +1,20 @@
-#include "texsim/board/timing/upload_timing.hpp"
+#include "texsim/board/timing/stages/upload.hpp"
 
 #include <algorithm>
 
-namespace texsim::board {
+namespace texsim::board::stage {
 
-UploadTiming::UploadTiming(const config::BoardConfig& board, BusTiming& bus, MemoryPort& memory,
-                           Counters& counters)
+Upload::Upload(const config::BoardConfig& board, BusTiming& bus, TexturePort& textures,
+               Arbiter& memory, Timeline& timeline)
     : board_(board),
       write_unit_(board.memory.width * board.memory.burst),
       bus_(bus),
+      textures_(textures),
       memory_(memory),
-      timeline_(counters),
+      timeline_(timeline),
       burst_slot_free_(board.dma.fifo_bursts) {}
 
-void UploadTiming::run(const UploadWork& row) {
+void Upload::run(const UploadWork& row) {
   if (row.first) {
     timeline_.spend(kStartCycles, Cause::kUploadConvert);
     std::fill(burst_slot_free_.begin(), burst_slot_free_.end(), timeline_.now());
@@ -32,18 +33,18 @@ void UploadTiming::run(const UploadWork& row) {
       bytes_read += bytes;
     }
     timeline_.spend(cycles_per_element, Cause::kUploadConvert);
-    store(address, row.element_bytes);
+    store(Address(address), Bytes(row.element_bytes));
   }
 
   if (row.last) {
     write_gathered();
-    timeline_.wait_until(*std::max_element(write_done_.begin(), write_done_.end()),
-                         Cause::kUploadMemory);
+    for (const Answer& write : writes_)
+      timeline_.wait_until(memory_.wait(write), Cause::kUploadMemory);
     timeline_.spend(kPipelineDepth, Cause::kUploadConvert);
   }
 }
 
-uint32_t UploadTiming::interval(UploadWork::Source source) const {
+uint32_t Upload::interval(UploadWork::Source source) const {
   switch (source) {
     case UploadWork::Source::kPixels:
       return std::max(board_.dma.cycles_per_pixel, board_.converter.cycles_per_texel);
@@ -55,25 +56,26 @@ uint32_t UploadTiming::interval(UploadWork::Source source) const {
 }
 
 // The unpacker has used up one burst and needs the next, which was asked for when a slot was free.
-void UploadTiming::read_burst(uint32_t bytes) {
+void Upload::read_burst(uint32_t bytes) {
   burst_slot_free_[burst_slot_] = timeline_.now();
   burst_slot_ = (burst_slot_ + 1) % burst_slot_free_.size();
   timeline_.wait_until(bus_.burst(bytes, burst_slot_free_[burst_slot_]), Cause::kUploadBus);
 }
 
 // Successive elements that fall in one memory burst become one write.
-void UploadTiming::store(uint32_t address, uint32_t bytes) {
-  if ((address ^ gathered_address_) >= write_unit_) write_gathered();
-  if (gathered_bytes_ == 0) gathered_address_ = address;
-  gathered_bytes_ += bytes;
+void Upload::store(Address address, Bytes bytes) {
+  if (address.start_of(write_unit_) != gathered_burst_) write_gathered();
+  gathered_burst_ = address.start_of(write_unit_);
+  gathered_.count += bytes.count;
 }
 
-void UploadTiming::write_gathered() {
-  if (gathered_bytes_ == 0) return;
-  Cycle& done = write_done_[write_slot_++ % kWriteQueueDepth];
-  timeline_.wait_until(done, Cause::kUploadMemory);
-  done = memory_.write(gathered_address_ & ~(write_unit_ - 1), gathered_bytes_, timeline_.now());
-  gathered_bytes_ = 0;
+void Upload::write_gathered() {
+  if (gathered_.count == 0) return;
+  Answer& write = writes_[write_slot_++ % kWriteQueueDepth];
+  timeline_.wait_until(memory_.wait(write), Cause::kUploadMemory);
+  textures_.submit(
+      {Client::kUpload, Direction::kWrite, gathered_burst_, gathered_, timeline_.now()}, write);
+  gathered_ = Bytes(0);
 }
 
-}  // namespace texsim::board
+}  // namespace texsim::board::stage

@@ -1,4 +1,4 @@
-#include "texsim/board/timing/cache_lines.hpp"
+#include "texsim/board/timing/cache/cache_lines.hpp"
 
 #include <bit>
 

@@ -1,11 +1,11 @@
-#include "texsim/board/timing/dram_timing.hpp"
+#include "texsim/board/timing/memory/dram.hpp"
 
 #include <algorithm>
 #include <bit>
 
 namespace texsim::board {
 
-DramTiming::DramTiming(const config::BoardConfig& board, Counters& counters)
+Dram::Dram(const config::BoardConfig& board, Counters& counters)
     : memory_(board.memory),
       page_log2_(std::countr_zero(memory_.page)),
       burst_bytes_log2_(std::countr_zero(memory_.width * memory_.burst)),
@@ -14,20 +14,20 @@ DramTiming::DramTiming(const config::BoardConfig& board, Counters& counters)
                 {0, memory_.refresh_interval == 0 ? ~Cycle{0} : memory_.refresh_interval,
                  std::vector(memory_.banks, kClosed)}) {}
 
-Cycle DramTiming::read(uint32_t tmu, uint32_t address, uint32_t bytes, Cycle at) {
-  counters_.bytes_read += bytes;
-  Channel& channel = channels_[memory_.per_tmu ? tmu : 0];
-  return access(channel, address, bytes, at) + memory_.cas + memory_.latency;
-}
-
-Cycle DramTiming::write(uint32_t address, uint32_t bytes, Cycle at) {
-  counters_.bytes_written += bytes;
-  Cycle end = at;
-  for (Channel& channel : channels_) end = std::max(end, access(channel, address, bytes, at));
+Cycle Dram::serve(const Request& request) {
+  const auto on = [&](Channel& channel) {
+    return access(channel, request.address.value, request.bytes.count, request.at);
+  };
+  if (request.direction == Direction::kRead) {
+    return on(channels_[memory_.per_tmu ? request.tmu : 0]) + memory_.cas + memory_.latency;
+  }
+  // Every channel holds every texture, so a write goes to all of them.
+  Cycle end = request.at;
+  for (Channel& channel : channels_) end = std::max(end, on(channel));
   return end;
 }
 
-Cycle DramTiming::access(Channel& channel, uint32_t address, uint32_t bytes, Cycle at) {
+Cycle Dram::access(Channel& channel, uint32_t address, uint32_t bytes, Cycle at) {
   if (std::max(at, channel.free) >= channel.refresh_due) refresh(channel, at);
   Cycle busy = 0;
   while (bytes > 0) {
@@ -43,7 +43,7 @@ Cycle DramTiming::access(Channel& channel, uint32_t address, uint32_t bytes, Cyc
 }
 
 // Only the latest refresh can delay a request: earlier ones fell while the channel was idle.
-void DramTiming::refresh(Channel& channel, Cycle at) const {
+void Dram::refresh(Channel& channel, Cycle at) const {
   const Cycle start = std::max(at, channel.free);
   const Cycle due = start - start % memory_.refresh_interval;
   channel.free = std::max(due, channel.free) + memory_.refresh_cycles;
@@ -51,7 +51,7 @@ void DramTiming::refresh(Channel& channel, Cycle at) const {
   std::fill(channel.open_page.begin(), channel.open_page.end(), kClosed);
 }
 
-Cycle DramTiming::open(Channel& channel, uint32_t page) {
+Cycle Dram::open(Channel& channel, uint32_t page) {
   uint32_t& open_page = channel.open_page[page & (memory_.banks - 1)];
   if (open_page == page) {
     ++counters_.page_hits;

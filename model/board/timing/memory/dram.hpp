@@ -3,18 +3,18 @@
 #include <cstdint>
 #include <vector>
 
-#include "texsim/board/timing/memory_port.hpp"
+#include "texsim/board/timing/memory/request.hpp"
+#include "texsim/config/board_config.hpp"
 
 namespace texsim::board {
 
 // Banked memory behind an in-order, open-page controller: one channel, or one for each TMU.
-class DramTiming final : public MemoryPort {
+class Dram final : public Memory {
  public:
-  DramTiming(const config::BoardConfig& board, Counters& counters);
+  Dram(const config::BoardConfig& board, Counters& counters);
 
-  Cycle read(uint32_t tmu, uint32_t address, uint32_t bytes, Cycle at) override;
-  // Every channel holds every texture, so a write goes to all of them.
-  Cycle write(uint32_t address, uint32_t bytes, Cycle at) override;
+  Cycle serve(const Request& request) override;
+  Cycle picks_at() const override { return channels_[0].free; }
 
  private:
   static constexpr uint32_t kClosed = ~0U;

@@ -1,0 +1,46 @@
+// Every counter, declared once. The members of Counters, the fields of stats.json and the CSV
+// columns all follow from this list. docs/counters.md defines each.
+//
+//   COUNTER(member, CSV column, the least detail of run that measures it)
+//   GROUP(type, member) ... END_GROUP(type, member) is a struct, and an object in JSON.
+//   LIST(type, member, length) is an array, which has a writer of its own.
+
+COUNTER(frames, "", kUntimed)
+COUNTER(primitives, "primitives", kUntimed)
+COUNTER(fragments, "fragments", kUntimed)
+COUNTER(cycles, "cycles", kTimed)
+LIST(Cycle, cycles_by_cause, kCauseNames.size())
+LIST(Tmu, tmu, kMaxTmus)
+
+GROUP(Memory, memory)
+COUNTER(bytes_read, "memory_bytes_read", kTimed)
+COUNTER(bytes_written, "memory_bytes_written", kTimed)
+COUNTER(page_hits, "page_hits", kTimed)
+COUNTER(page_misses, "page_misses", kTimed)
+COUNTER(busy_cycles, "memory_busy_cycles", kTimed)  // summed over channels
+END_GROUP(Memory, memory)
+
+GROUP(Bus, bus)
+COUNTER(bytes, "bus_bytes", kTimed)
+COUNTER(command_bytes, "bus_command_bytes", kTimed)
+COUNTER(texel_bytes, "bus_texel_bytes", kTimed)  // when textures stay in host memory
+END_GROUP(Bus, bus)
+
+GROUP(Uploads, uploads)
+COUNTER(count, "uploads", kUntimed)
+COUNTER(elements, "upload_elements", kUntimed)
+END_GROUP(Uploads, uploads)
+
+GROUP(Residency, residency)
+COUNTER(evictions, "evictions", kUntimed)
+COUNTER(reload_bytes, "reload_bytes", kUntimed)
+END_GROUP(Residency, residency)
+
+// The time that entries spent in each queue. The CSV has the mean occupancy instead.
+GROUP(Queues, queued)
+COUNTER(command_words, "", kTimed)
+COUNTER(prefetch_fragments, "", kTimed)
+COUNTER(misses, "", kTimed)  // summed over TMUs
+END_GROUP(Queues, queued)
+
+LIST(uint64_t, miss_latency, kLatencyBuckets)

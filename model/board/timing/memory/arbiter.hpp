@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <memory>
+
+#include "texsim/board/timing/memory/request.hpp"
+
+namespace texsim::board {
+
+// Gives one memory the requests of its clients in order of time. Each client's reads stay in their
+// order, as do its writes.
+//
+// Stages run ahead of each other, so requests are made out of order. They wait here until a stage
+// can go no further without an answer. By then every request that could come before it has been
+// made.
+class Arbiter {
+ public:
+  // When the memory is not `contested`, it has one stream of requests, and each is served at once.
+  Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters);
+
+  bool contested() const { return contested_; }
+
+  // `answer` may be null. With `after`, the request also waits for that answer's time. Both must
+  // stay in place until the request is served.
+  void submit(const Request& request, Answer* answer, const Answer* after = nullptr);
+
+  // Serves requests until the answer is known, and returns its time.
+  Cycle wait(const Answer& answer) {
+    while (!answer.known()) serve_next();
+    return answer.time();
+  }
+
+ private:
+  struct Waiting {
+    Request request;
+    Answer* answer;
+    const Answer* after;
+  };
+  using Queue = std::deque<Waiting>;
+
+  static constexpr Cycle kNever = ~Cycle{0};
+  // In order of priority, among requests of the same cycle.
+  enum Port { kDisplay, kTextures, kColourReads, kDepthReads, kColourWrites, kDepthWrites, kPorts };
+
+  static Port port_of(const Request& request);
+  static Cycle due(const Queue& queue);
+  void serve_next();
+  void serve(const Request& request, Answer* answer);
+
+  std::unique_ptr<Memory> memory_;
+  bool contested_;
+  Counters::Memory& counters_;
+  std::array<Queue, kPorts> queues_;
+};
+
+}  // namespace texsim::board

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "texsim/board/timing/counters.hpp"
+#include "texsim/board/timing/units.hpp"
+
+namespace texsim::board {
+
+enum class Client : uint8_t { kTexture, kUpload, kColour, kDepth, kDisplay };
+enum class Direction : uint8_t { kRead, kWrite };
+
+struct Request {
+  Client client = Client::kTexture;
+  Direction direction = Direction::kRead;
+  Address address;
+  Bytes bytes;
+  Cycle at = 0;      // it is served no earlier
+  uint32_t tmu = 0;  // that reads, where each has a channel of its own
+};
+
+// When some requests were complete: a read's last byte had come, or a write's was stored. A stage
+// keeps one where it will need the time, and the arbiter fills it in when it serves them.
+class Answer {
+ public:
+  bool known() const { return unserved_ == 0; }
+  Cycle time() const { return time_; }
+
+  void expect() { ++unserved_; }
+  void serve(Cycle complete) {
+    time_ = std::max(time_, complete);
+    --unserved_;
+  }
+
+ private:
+  Cycle time_ = 0;
+  uint32_t unserved_ = 0;
+};
+
+// What lies behind an arbiter: DRAM, or a TLM socket.
+class Memory {
+ public:
+  virtual ~Memory() = default;
+
+  // Takes the next request, and returns the cycle at which it is complete.
+  virtual Cycle serve(const Request& request) = 0;
+  // The cycle at which the memory picks its next request. All that have come by then compete.
+  virtual Cycle picks_at() const { return 0; }
+};
+
+}  // namespace texsim::board

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <memory>
+
+#include "texsim/board/timing/bus_timing.hpp"
+#include "texsim/board/timing/memory/arbiter.hpp"
+#include "texsim/config/board_config.hpp"
+
+namespace texsim::board {
+
+// Takes the TMUs' reads and the upload's writes to where the textures are.
+class TexturePort {
+ public:
+  virtual ~TexturePort() = default;
+  // An answer that is not known on return comes from the board memory's arbiter.
+  virtual void submit(const Request& request, Answer& answer) = 0;
+};
+
+// The port of the board's memory.organisation.
+std::unique_ptr<TexturePort> make_texture_port(const config::BoardConfig& board, BusTiming& bus,
+                                               Arbiter& board_memory, Counters& counters);
+
+}  // namespace texsim::board

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+#include "texsim/board/timing/bus_timing.hpp"
+#include "texsim/board/work.hpp"
+
+namespace texsim::board::stage {
+
+// The pace of the tests, the blender and the framebuffer's own commands. The timing model and
+// co-simulation both use it.
+class BackEnd {
+ public:
+  BackEnd(const config::BoardConfig& board, BusTiming& bus) : keys_(board.backend), bus_(bus) {}
+
+  // Whether all of a batch's fragments take the same time, so that one call below serves for all.
+  bool steady(const FragmentWork& work) const { return !work.blends || keys_.read_percent == 0; }
+
+  // The cycles of the batch's next fragment. Blending's fractions of a cycle are carried over.
+  uint32_t next_cycles(const FragmentWork& work) {
+    if (work.blends) blend_percent_owed_ += keys_.read_percent;
+    const uint32_t cycles = keys_.cycles_per_pixel + blend_percent_owed_ / 100;
+    blend_percent_owed_ %= 100;
+    return cycles;
+  }
+
+  // These begin on an empty pipeline, and return the cycle at which they end.
+  Cycle run(const ClearWork& work, Cycle start) const;
+  Cycle run(const ReadWork& work, Cycle start);
+
+ private:
+  config::BoardConfig::BackEnd keys_;
+  BusTiming& bus_;
+  uint32_t blend_percent_owed_ = 0;
+};
+
+}  // namespace texsim::board::stage

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "texsim/board/timing/stages/back_end.hpp"
+#include "texsim/board/timing/timeline.hpp"
+
+namespace texsim::board::stage {
+
+// What each group of a batch costs in each stage when nothing stalls it.
+class BatchPlan {
+ public:
+  // Also books those cycles on the timeline.
+  void take(const FragmentWork& work, BackEnd& back_end, Timeline& timeline);
+
+  // A stage is never faster than the one before it.
+  std::vector<uint16_t> tag_cycles;
+  std::vector<uint16_t> back_end_cycles;
+};
+
+}  // namespace texsim::board::stage

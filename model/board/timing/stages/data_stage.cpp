@@ -1,0 +1,126 @@
+#include "texsim/board/timing/stages/data_stage.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace texsim::board::stage {
+namespace {
+
+// The filter's registers let the data stage run this many groups ahead of a slower back end.
+constexpr Cycle kFilterGroups = 5;
+// By the time that this many commands have passed, the groups before them are long gone.
+constexpr size_t kMostStarvations = 4096;
+
+// When a group leaves the data stage, if it has its texels at `read` and the back end ends it at
+// `finished`.
+Cycle retirement(const Group& group, Cycle read, Cycle finished) {
+  const Cycle lead = kFilterGroups * (group.back_end_cycles - group.data_cycles);
+  return std::max(read + lead, finished) - lead;
+}
+
+size_t latency_bucket(Cycle latency) {
+  return std::min<size_t>(std::bit_width(latency | 1), kLatencyBuckets) - 1;
+}
+
+}  // namespace
+
+DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, Timeline& timeline,
+                     Counters& counters)
+    : fill_cycles_(board.memory.interleaved ? 0 : 1),
+      memory_(memory),
+      timeline_(timeline),
+      counters_(counters),
+      fifo_(board.cache.prefetch_depth),
+      tmus_(board.tmu.count, {MissQueue(board.cache.miss_queue)}) {}
+
+MissQueue::Entry& DataStage::make_room_for_miss(uint32_t tmu) {
+  MissQueue& queue = tmus_[tmu].misses;
+  if (queue.full()) retire_before(queue.oldest().group);
+  if (queue.full()) {
+    take_pauses();
+    fill_oldest(tmus_[tmu]);
+  }
+  return queue.push();
+}
+
+void DataStage::catch_up() {
+  retire_before(fifo_.tagged);
+  take_pauses();
+}
+
+void DataStage::starve_until(Cycle cycle, Cause cause) {
+  // Every group takes a cycle at least, so most waits are known to be hidden.
+  if (cycle <= timeline_.now() + (fifo_.tagged - fifo_.retired)) return;
+  starvations_.push_back({fifo_.tagged, cycle, cause});
+  if (fifo_.retired == fifo_.tagged || starvations_.size() == kMostStarvations) catch_up();
+}
+
+// Goes on past `end` as far as it can without waiting for memory.
+void DataStage::retire_before(uint64_t end) {
+  if (!memory_.contested()) end = fifo_.tagged;
+  while (fifo_.retired < end) {
+    take_pauses();
+    if (fifo_[fifo_.retired].misses != 0) retire_missing_group();
+    retire_hits(next_pause());
+  }
+}
+
+uint64_t DataStage::next_pause() const {
+  return starvations_.empty() ? fifo_.tagged : starvations_.front().before_group;
+}
+
+// What comes between the last group that retired and the next.
+void DataStage::take_pauses() {
+  for (; !starvations_.empty() && next_pause() == fifo_.retired; starvations_.pop_front()) {
+    timeline_.wait_until(starvations_.front().until, starvations_.front().cause);
+  }
+}
+
+// The recurrence without its miss terms, on locals that stay in registers. It stops at a miss.
+void DataStage::retire_hits(uint64_t end) {
+  uint64_t number = fifo_.retired;
+  Cycle retired = fifo_[number - 1].retired;
+  Cycle finished = timeline_.now();
+  Cycle queued = 0;
+  for (; number < end && fifo_[number].misses == 0; ++number) {
+    Group& group = fifo_[number];
+    finished += group.back_end_cycles;
+    retired = retirement(group, std::max(group.begun, retired) + group.data_cycles, finished);
+    queued += retired - group.tagged;
+    group.retired = retired;
+  }
+  fifo_.retired = number;
+  timeline_.pass_booked(finished - timeline_.now());
+  counters_.queued.prefetch_fragments += queued;
+}
+
+void DataStage::retire_missing_group() {
+  const uint64_t number = fifo_.retired;
+  for (Tmu& tmu : tmus_) {
+    while (!tmu.misses.empty() && tmu.misses.oldest().group == number) fill_oldest(tmu);
+  }
+  Group& group = fifo_[number];
+  const Cycle start = std::max(group.begun, fifo_[number - 1].retired);
+  const Cycle read = std::max(start + group.data_cycles, texels_ready_);
+
+  timeline_.pass_booked(group.back_end_cycles);
+  timeline_.wait_until(read + (group.back_end_cycles - group.data_cycles), Cause::kCacheMiss);
+  group.retired = retirement(group, read, timeline_.now());
+  counters_.queued.prefetch_fragments += group.retired - group.tagged;
+  ++fifo_.retired;
+}
+
+// A line is stored once it has come and the groups before its own have left.
+void DataStage::fill_oldest(Tmu& tmu) {
+  MissQueue::Entry& miss = tmu.misses.pop();
+  const Cycle arrived = memory_.wait(miss.arrived);
+  const Cycle start = std::max({arrived, tmu.filled, fifo_[miss.group - 1].retired});
+  tmu.filled = start + fill_cycles_;
+  miss.freed = std::max(tmu.filled, start + 1);
+  texels_ready_ = std::max(texels_ready_, tmu.filled + miss.footprints);
+
+  counters_.queued.misses += tmu.filled - miss.asked;
+  ++counters_.miss_latency[latency_bucket(arrived - miss.asked)];
+}
+
+}  // namespace texsim::board::stage

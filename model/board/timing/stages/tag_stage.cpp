@@ -1,0 +1,110 @@
+#include "texsim/board/timing/stages/tag_stage.hpp"
+
+#include <algorithm>
+
+namespace texsim::board::stage {
+
+TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data,
+                   Counters& counters)
+    : lines_(board), memory_(board.memory), textures_(textures), data_(data), fifo_(data.fifo()) {
+  for (uint32_t tmu = 0; tmu < board.tmu.count; ++tmu) {
+    tmus_.push_back({CacheTags(board, lines_.count(), counters.tmu[tmu])});
+  }
+}
+
+void TagStage::load(const FragmentWork& work, const BatchPlan& plan) {
+  work_ = &work;
+  plan_ = &plan;
+  position_ = 0;
+  for (uint32_t index = 0; index < tmus_.size(); ++index) {
+    Tmu& tmu = tmus_[index];
+    tmu.misses.clear();
+    tmu.next_miss = 0;
+    if (index >= work.tmus) continue;
+    const SampleWork& samples = work.samples[index];
+    const LineNumbering numbering = lines_.numbering(samples);
+    tmu.read_bytes = Bytes(memory_.interleaved ? memory_.width : 1U << numbering.shift);
+    tmu.tags.look_up(samples, work.fragments, numbering, tmu.misses);
+  }
+  find_next_missing();
+}
+
+void TagStage::invalidate(const UploadWork& row) {
+  lines_.for_each_invalidation(row, [this](uint32_t line) {
+    for (Tmu& tmu : tmus_) tmu.tags.invalidate(line);
+  });
+}
+
+void TagStage::send(uint32_t fragments) {
+  const uint32_t end = position_ + fragments;
+  while (position_ < end) {
+    data_.make_room_in_fifo();
+    if (position_ == next_missing_) {
+      tag_missing_group();
+    } else {
+      tag_hits(std::min<uint64_t>(std::min(end, next_missing_) - position_, fifo_.room()));
+    }
+  }
+}
+
+void TagStage::find_next_missing() {
+  next_missing_ = work_->fragments;
+  for (const Tmu& tmu : tmus_) {
+    if (tmu.next_miss == tmu.misses.size()) continue;
+    next_missing_ = std::min(next_missing_, tmu.misses[tmu.next_miss].fragment);
+  }
+}
+
+// A group enters once the stage is free and the FIFO has room for it.
+inline void TagStage::tag_hits(uint32_t count) {
+  const uint64_t lag = fifo_.lag();
+  uint64_t number = fifo_.tagged;
+  Cycle free = free_;
+  for (uint32_t place = position_; place < position_ + count; ++place, ++number) {
+    Group& group = fifo_[number];
+    group.begun = std::max(free, fifo_[number - lag].retired);
+    group.tagged = free = group.begun + plan_->tag_cycles[place];
+    group.data_cycles = plan_->tag_cycles[place];
+    group.back_end_cycles = plan_->back_end_cycles[place];
+    group.misses = 0;
+  }
+  position_ += count;
+  fifo_.tagged = number;
+  free_ = free;
+}
+
+void TagStage::tag_missing_group() {
+  Group& group = fifo_[fifo_.tagged];
+  const Cycle begun = std::max(free_, fifo_[fifo_.tagged - fifo_.lag()].retired);
+  Cycle tagged = 0;
+  size_t most_misses = 0;
+  for (uint32_t index = 0; index < work_->tmus; ++index) {
+    const size_t first_miss = tmus_[index].next_miss;
+    tagged = std::max(tagged, ask_for_lines(index, begun));
+    most_misses = std::max(most_misses, tmus_[index].next_miss - first_miss);
+  }
+  tag_hits(1);
+  group.tagged = free_ = std::max(free_, tagged);
+  group.misses = most_misses;
+  find_next_missing();
+}
+
+// Each miss needs a free entry of the miss queue, and takes a cycle unless there is no cache to
+// fill. Returns the cycle at which the TMU has checked all of the group's tags.
+inline Cycle TagStage::ask_for_lines(uint32_t index, Cycle begun) {
+  Tmu& tmu = tmus_[index];
+  const uint32_t footprints = work_->samples[index].footprint_counts[position_];
+  Cycle asked = begun;
+  for (; tmu.misses_next_in(position_); ++tmu.next_miss) {
+    MissQueue::Entry& entry = data_.make_room_for_miss(index);
+    asked = std::max(asked, entry.freed);
+    entry = {fifo_.tagged, footprints, asked, {}, 0};
+    const Address line = Address(tmu.misses[tmu.next_miss].address).start_of(tmu.read_bytes);
+    textures_.submit({Client::kTexture, Direction::kRead, line, tmu.read_bytes, asked, index},
+                     entry.arrived);
+    if (!memory_.interleaved) ++asked;
+  }
+  return asked + footprints;
+}
+
+}  // namespace texsim::board::stage
