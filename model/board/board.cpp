@@ -17,6 +17,7 @@
 #include "texsim/board/modules/texture_memory.hpp"
 #include "texsim/board/modules/timekeeper.hpp"
 #include "texsim/board/modules/tmu.hpp"
+#include "texsim/board/warm_up.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -42,7 +43,8 @@ std::vector<std::string> vector_targets() {
 struct Board::Modules {
   Modules(const config::BoardConfig& board, const BoardOptions& options)
       : kernels(kernels_named(options.vector_target)),
-        log(options.first_frame),
+        log(first_warm_frame(board, options.first_frame, options.warm_up_frames),
+            options.first_frame),
         timekeeper("timekeeper", board, options, log),
         bus("host_bus", board.bus.burst, timekeeper),
         processor("command_processor", log),

@@ -30,8 +30,11 @@ class WorkLog::Pool : public std::enable_shared_from_this<Pool> {
   std::vector<std::unique_ptr<WorkChunk>> idle_;
 };
 
-WorkLog::WorkLog(uint64_t first_frame)
-    : first_frame_(first_frame), pool_(std::make_shared<Pool>()), chunk_(pool_->take()) {}
+WorkLog::WorkLog(uint64_t first_warm_frame, uint64_t first_frame)
+    : first_warm_frame_(first_warm_frame),
+      first_frame_(first_frame),
+      pool_(std::make_shared<Pool>()),
+      chunk_(pool_->take()) {}
 
 WorkLog::~WorkLog() = default;
 
@@ -51,7 +54,7 @@ void WorkLog::flush() {
   used_bytes_ = 0;
   const SharedChunk full = std::exchange(chunk_, pool_->take());
   if (full->records.empty()) return;
-  for (WorkSink* sink : sinks_) sink->consume(full);
+  for (WorkSink* sink : sinks_) measuring() ? sink->consume(full) : sink->warm(full, frame_);
 }
 
 }  // namespace texsim::board

@@ -14,18 +14,18 @@ class Probe;
 // Collects the modules' records into chunks and hands each full chunk to every sink.
 class WorkLog {
  public:
-  // Work before `first_frame` is dropped.
-  explicit WorkLog(uint64_t first_frame);
+  // Work before `first_warm_frame` is dropped, and from there to `first_frame` it only warms.
+  WorkLog(uint64_t first_warm_frame, uint64_t first_frame);
   ~WorkLog();
 
   void attach(WorkSink& sink) { sinks_.push_back(&sink); }
   void attach(Probe& probe) { probe_ = &probe; }
 
   // When false, nobody will read the records and their arrays need not be filled.
-  bool recording() const { return frame_ >= first_frame_; }
+  bool recording() const { return frame_ >= first_warm_frame_; }
   uint64_t frame() const { return frame_; }
-  // Null unless there is one and the log is recording.
-  Probe* probe() const { return recording() ? probe_ : nullptr; }
+  // Null unless there is one and the frame is measured.
+  Probe* probe() const { return measuring() ? probe_ : nullptr; }
 
   // An array for the next record.
   template <class T>
@@ -41,6 +41,9 @@ class WorkLog {
  private:
   class Pool;
 
+  bool measuring() const { return frame_ >= first_frame_; }
+
+  uint64_t first_warm_frame_;
   uint64_t first_frame_;
   uint64_t frame_ = 0;
   std::vector<WorkSink*> sinks_;

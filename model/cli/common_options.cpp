@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+#include <climits>
+
 #include "texsim/config/board_file.hpp"
 #include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
@@ -41,16 +44,35 @@ void FrameOptions::declare(Options& options) {
                 "Measure only these frames, counted from 0; earlier ones run untimed");
 }
 
+void FrameOptions::declare_warm_up(Options& options) {
+  options.number("--warm-up", 0, INT_MAX, warm_up,
+                 "Frames before --frames that fill the caches, and are not counted");
+}
+
 void StreamOptions::declare(Options& options) {
   options.flag("--keep-going", keep_going, "Count calls that cannot be replayed, and carry on");
   options.value("--size", "WxH", size, "The window's size, in place of the input's");
+  options.value("--scale", "FACTOR", scale, "Draw at this many times the width and the height");
 }
 
 stream::Options StreamOptions::options() const {
   stream::Options options;
   options.keep_going = keep_going;
   if (!size.empty()) options.size = parse_size(size);
+  if (!scale.empty()) options.scale = static_cast<float>(parse_decimal("--scale", scale, 0.1, 16));
   return options;
+}
+
+double parse_decimal(std::string_view option, std::string_view text, double least, double most) {
+  text = config::trimmed(text);
+  double value = 0;
+  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc() && rest == text.data() + text.size() && value >= least &&
+      value <= most) {
+    return value;
+  }
+  throw io::InputError(fmt::format("{}: '{}' is not a number from {} to {}", option,
+                                   config::excerpt(text), least, most));
 }
 
 const std::string& output_folder(const std::string& text) {

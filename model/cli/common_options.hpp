@@ -22,22 +22,28 @@ struct BoardOptions {
 
 using explore::FrameRange;
 
-// --frames.
+// --frames, and for the commands that can, --warm-up.
 struct FrameOptions {
   std::string text;
+  int warm_up = 0;
 
   void declare(Options& options);
+  void declare_warm_up(Options& options);
   FrameRange range() const { return explore::parse_frames("--frames", text); }
 };
 
-// --keep-going and --size.
+// --keep-going, --size and --scale.
 struct StreamOptions {
   bool keep_going = false;
   std::string size;
+  std::string scale;
 
   void declare(Options& options);
   stream::Options options() const;
 };
+
+// A decimal number from `least` to `most`.
+double parse_decimal(std::string_view option, std::string_view text, double least, double most);
 
 // The value of --out, which must not be empty.
 const std::string& output_folder(const std::string& text);

@@ -10,6 +10,7 @@
 #include "texsim/io/interrupt.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/report/replay/recorder.hpp"
+#include "texsim/report/reused_folder.hpp"
 #include "texsim/stream/board.hpp"
 
 namespace texsim::cli {
@@ -21,6 +22,7 @@ class ReplayCommand final : public Command {
     options.argument("INPUT", input_, "An apitrace capture, or a .gls script");
     board_.declare(options);
     frames_.declare(options);
+    frames_.declare_warm_up(options);
     options.value("--out", "DIR", out_, "Where the pictures, statistics and report go");
     options.value("--snapshots", "WHICH", snapshots_,
                   "Frames to save: auto (up to 8, spread evenly), none, all, or N,A-B,..");
@@ -41,12 +43,15 @@ class ReplayCommand final : public Command {
     const report::RecorderSettings settings = recorder_settings();
     stream::Options reading = stream_.options();
     reading.threaded = threads_ != 1;
+    report::ReusedFolder folder(out_, {input_, board_.board});
     const std::unique_ptr<stream::Player> player = stream::open(input_, reading);
     const config::BoardConfig board = stream::board_for(*player, board_.board, board_.settings);
 
     report::Recorder recorder(board, settings);
+    folder.set_results_aside();
     sim::Options options;
     options.threads = threads_;
+    options.warm_up_frames = frames_.warm_up;
     options.vector_target = vector_target_;
     recorder.attach(options);
     sim::Simulator simulator(board, options);
@@ -54,6 +59,7 @@ class ReplayCommand final : public Command {
       const stream::Result played = play(*player, simulator, recorder);
       explore::require_frames(settings.frames, input_, played.frames);
       print(recorder.finish(simulator, played), recorder);
+      folder.delete_previous_results();
       for (const std::string& failure : played.failures) fmt::print(stderr, "{}\n", failure);
       return played.failures.empty() ? kDone : kCheckFailed;
     } catch (const stream::Interrupted& interrupted) {

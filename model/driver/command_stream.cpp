@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "texsim/driver/scaling.hpp"
 #include "texsim/packet/board_facts.hpp"
 
 namespace texsim::driver {
@@ -19,15 +20,25 @@ constexpr uint32_t kRegisterGap = 2;
 
 using RegisterWords = std::array<uint32_t, packet::kRegisterCount>;
 
+void encode(const packet::VertexCodec& codec, const packet::Vertex& vertex, float scale,
+            uint32_t* words) {
+  if (scale == 1) return codec.encode(vertex, words);
+  codec.encode(scaled(vertex, scale), words);
+}
+
 }  // namespace
 
 CommandStream::CommandStream(const config::BoardConfig& board, packet::BoardLink& link)
     : link_(link), tmu_count_(board.tmu.count) {}
 
 void CommandStream::set_registers(const packet::Registers& registers) {
-  const auto wanted = std::bit_cast<RegisterWords>(registers);
-  const auto held = std::bit_cast<RegisterWords>(registers_);
-  if (wanted == held) return;
+  const auto wanted =
+      std::bit_cast<RegisterWords>(scale_ == 1 ? registers : scaled(registers, scale_));
+  const auto held = std::bit_cast<RegisterWords>(held_);
+  if (wanted == held) {
+    registers_ = registers;
+    return;
+  }
   for (uint32_t first = 0; first < wanted.size(); ++first) {
     if (wanted[first] == held[first]) continue;
     uint32_t last = first;
@@ -38,27 +49,31 @@ void CommandStream::set_registers(const packet::Registers& registers) {
     send(packet::SetRegisters{first}, std::span(wanted).subspan(first, last + 1 - first));
     first = last;
   }
+  held_ = std::bit_cast<packet::Registers>(wanted);
   registers_ = registers;
 }
 
 void CommandStream::point(packet::VertexFormat format, const packet::Vertex& a) {
   uint32_t* words = add_primitive(packet::Primitive::kPoint, format);
-  codec_.encode(a, words);
+  const float scale = scale_of(registers_.target.surface, scale_);
+  encode(codec_, a, scale, words);
 }
 
 void CommandStream::line(packet::VertexFormat format, const packet::Vertex& a,
                          const packet::Vertex& b) {
   uint32_t* words = add_primitive(packet::Primitive::kLine, format);
-  codec_.encode(a, words);
-  codec_.encode(b, words + codec_.words());
+  const float scale = scale_of(registers_.target.surface, scale_);
+  encode(codec_, a, scale, words);
+  encode(codec_, b, scale, words + codec_.words());
 }
 
 void CommandStream::triangle(packet::VertexFormat format, const packet::Vertex& a,
                              const packet::Vertex& b, const packet::Vertex& c) {
   uint32_t* words = add_primitive(packet::Primitive::kTriangle, format);
-  codec_.encode(a, words);
-  codec_.encode(b, words + codec_.words());
-  codec_.encode(c, words + 2 * codec_.words());
+  const float scale = scale_of(registers_.target.surface, scale_);
+  encode(codec_, a, scale, words);
+  encode(codec_, b, scale, words + codec_.words());
+  encode(codec_, c, scale, words + 2 * codec_.words());
 }
 
 uint32_t CommandStream::map(packet::HostBytes bytes) {

@@ -1,8 +1,13 @@
 #include "texsim/driver/driver.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstring>
+#include <string>
 
+#include "texsim/driver/scaling.hpp"
 #include "texsim/driver/texture/texture_store.hpp"
+#include "texsim/io/error.hpp"
 
 namespace texsim::driver {
 
@@ -14,7 +19,16 @@ Driver::Driver(const config::BoardConfig& board, packet::BoardLink& link)
 Driver::~Driver() = default;
 
 void Driver::resize_surface(uint32_t surface, uint32_t width, uint32_t height) {
-  commands_.send(packet::ConfigureSurface{surface, width, height});
+  const auto side = [&](uint32_t pixels) {
+    const double wanted = std::round(double{scale_of(surface, commands_.scale())} * pixels);
+    if (wanted <= packet::kMaxSurfaceSize) {
+      return std::max(static_cast<uint32_t>(wanted), std::min(pixels, 1U));
+    }
+    throw io::InputError("--scale: a window of " + std::to_string(width) + " by " +
+                         std::to_string(height) + " would pass the limit of " +
+                         std::to_string(packet::kMaxSurfaceSize) + " pixels a side");
+  };
+  commands_.send(packet::ConfigureSurface{surface, side(width), side(height)});
 }
 
 void Driver::end_frame(uint32_t surface, bool swap) {
@@ -23,9 +37,13 @@ void Driver::end_frame(uint32_t surface, bool swap) {
 }
 
 packet::HostBytes Driver::read_pixels(uint32_t surface, uint32_t buffer, packet::Rectangle area) {
-  auto bytes = std::make_shared<std::vector<uint8_t>>(sizeof(uint32_t) * area.width * area.height);
-  commands_.send(packet::ReadPixels{surface, buffer, area, commands_.map(bytes)});
+  const float scale = scale_of(surface, commands_.scale());
+  const bool resamples = scale != 1 && area.width > 0 && area.height > 0;
+  const packet::Rectangle read = resamples ? area_to_read(area, scale) : area;
+  auto bytes = std::make_shared<std::vector<uint8_t>>(sizeof(uint32_t) * read.width * read.height);
+  commands_.send(packet::ReadPixels{surface, buffer, read, commands_.map(bytes)});
   commands_.finish();
+  if (resamples) *bytes = unscaled_pixels(*bytes, area, scale);
   return bytes;
 }
 

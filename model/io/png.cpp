@@ -96,6 +96,9 @@ std::string encode_png(const Image& image) {
   png_set_IHDR(png, encoder.info, image.width, image.height, 8, kColourTypes.at(image.channels - 1),
                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE, PNG_FILTER_TYPE_BASE);
   png_write_info(png, encoder.info);
+  const auto* mark = reinterpret_cast<png_const_bytep>(kPngMark.data());
+  constexpr std::size_t kTypeBytes = 4;
+  png_write_chunk(png, mark, mark + kTypeBytes, kPngMark.size() - kTypeBytes);
   for (int y = 0; y < image.height; ++y) png_write_row(png, &image.pixels[y * stride]);
   png_write_end(png, nullptr);
   return bytes;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace texsim::io {
@@ -18,6 +19,9 @@ inline constexpr int kMaxPngSide = 8192;
 
 // Any PNG up to kMaxPngSide a side, as RGBA. The stored values are kept: gamma is not applied.
 Image read_png(const std::string& path);
+
+// The type and the contents of the chunk that follows the header in every PNG that texsim writes.
+inline constexpr std::string_view kPngMark{"tEXtSoftware\0texsim", 19};
 
 // The bytes of a PNG file, compressed for speed rather than size.
 std::string encode_png(const Image& image);

@@ -27,6 +27,7 @@ class Stage {
   gl::Value call(gl::Context& context, const gl::Function& function,
                  std::span<const gl::Value> arguments) {
     if (watched_) listener_.calling(context, function, arguments);
+    if (&function == watched_viewport_) see_viewport(arguments);
     return context.call(function, arguments);
   }
 
@@ -40,6 +41,10 @@ class Stage {
   Result finish();
 
  private:
+  void see_viewport(std::span<const gl::Value> arguments);
+
+  const gl::Function* watched_viewport_ = nullptr;  // when the window's size is imposed
+  Size largest_viewport_;
   Listener& listener_;
   bool watched_;
   Options options_;

@@ -39,7 +39,7 @@ Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardC
       // A probe moves SystemC time itself, which the model must not mistake for an idle host.
       in_step_(!(options.timing_thread || options.probe != nullptr) || !options.timed ||
                options.external_memory),
-      worker_(in_step_ ? 0 : kQueuedChunks, [this](SharedChunk& chunk) { account(chunk); }) {
+      worker_(in_step_ ? 0 : kQueuedChunks, [this](Job& job) { account(job); }) {
   log.attach(*this);
   if (!options.timed) return;
   if (!options.external_memory) {
@@ -64,22 +64,32 @@ void Timekeeper::end_write(sc_core::sc_time& delay) {
 
 Cycle Timekeeper::end_read(sc_core::sc_time& delay) {
   settle();
-  extend(delay, counters().cycles);
+  extend(delay, warm_up_.cycles + counters().cycles);
   return counters().cycles;
 }
 
 void Timekeeper::settle() {
   log_.flush();
   worker_.drain();
-  if (model_) model_->finish();
+  if (!model_) return;
+  model_->finish();
+  measured_ = model_->counters() - warm_up_;
 }
 
-void Timekeeper::account(const SharedChunk& chunk) {
+void Timekeeper::warm(const SharedChunk& chunk, uint64_t /*frame*/) {
+  if (model_) worker_.push({chunk, false});
+}
+
+void Timekeeper::account(const Job& job) {
+  const SharedChunk& chunk = job.chunk;
   if (model_) {
     model_->consume(chunk);
+    if (!job.measured) warm_up_ = model_->counters();
+    measured_ = model_->counters() - warm_up_;
   } else {
-    for (const Work& work : chunk->records) count_untimed(work, untimed_);
+    for (const Work& work : chunk->records) count_untimed(work, measured_);
   }
+  if (!job.measured) return;
   if (std::holds_alternative<FrameWork>(chunk->records.back())) {
     frames_.push_back(counters() - at_last_frame_);
     at_last_frame_ = counters();

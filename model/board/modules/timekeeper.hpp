@@ -28,23 +28,30 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
 
   // Brings the two readings below up to date.
   void settle();
-  const Counters& counters() const { return model_ ? model_->counters() : untimed_; }
+  const Counters& counters() const { return measured_; }
   const std::vector<Counters>& frames() const { return frames_; }
 
-  void consume(const SharedChunk& chunk) override { worker_.push(chunk); }
+  void consume(const SharedChunk& chunk) override { worker_.push({chunk, true}); }
+  void warm(const SharedChunk& chunk, uint64_t frame) override;
 
  private:
-  void account(const SharedChunk& chunk);
+  struct Job {
+    SharedChunk chunk;
+    bool measured = false;
+  };
+
+  void account(const Job& job);
   void extend(sc_core::sc_time& delay, Cycle cycle) const;
 
   WorkLog& log_;
   sc_core::sc_time period_;
   bool in_step_;
   std::unique_ptr<TimingModel> model_;
-  Counters untimed_;
+  Counters warm_up_;  // what the model had counted when the measured frames began
+  Counters measured_;
   Counters at_last_frame_;
   std::vector<Counters> frames_;
-  Worker<SharedChunk> worker_;
+  Worker<Job> worker_;
 };
 
 }  // namespace texsim::board

@@ -25,11 +25,16 @@ void ActivityLog::step(const board::Work& work) {
     flush();
     open_ = next;
   }
-  at_end_ = timing_.counters();
+  at_end_ = counters();
   if (next->kind == Activity::Kind::kSwap) {
     flush();
     ++frame_;
   }
+}
+
+void ActivityLog::warm(const board::SharedChunk& chunk) {
+  timing_.consume(chunk);
+  warm_up_ = timing_.counters();
 }
 
 void ActivityLog::flush() {

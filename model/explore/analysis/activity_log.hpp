@@ -28,10 +28,13 @@ class ActivityLog {
               std::function<void(const Activity&)> on_activity);
 
   void step(const board::Work& work);
+  // Work before the first frame, which fills the caches and belongs to no activity.
+  void warm(const board::SharedChunk& chunk);
   // Reports the activity in progress.
   void flush();
 
   const board::TimingModel& timing() const { return timing_; }
+  board::Counters counters() const { return timing_.counters() - warm_up_; }
 
  private:
   std::optional<Activity> activity_of(const board::Work& work) const;
@@ -41,6 +44,7 @@ class ActivityLog {
   uint64_t frame_;
   uint32_t call_ = 0;
   std::optional<Activity> open_;
+  board::Counters warm_up_;
   board::Counters at_start_;  // of the open activity
   board::Counters at_end_;    // after its latest record
 };

@@ -98,7 +98,7 @@ void Analysis::charge(const Activity& activity) {
 
 Findings Analysis::finish() {
   log_.flush();
-  findings_.counters = timing().counters();
+  findings_.counters = log_.counters();
   for (const config::BoardConfig::Cache& cache : curve_caches_) {
     board::Counters counters;
     curves_.report(cache, counters);

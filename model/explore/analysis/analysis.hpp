@@ -46,6 +46,8 @@ class Analysis {
            std::function<void(const Activity&)> on_draw = {});
 
   void step(const board::Work& work);
+  // Warms the board's own caches. The optimum and the curves still start empty.
+  void warm(const board::SharedChunk& chunk) { log_.warm(chunk); }
   const board::TimingModel& timing() const { return log_.timing(); }
 
   Findings finish();

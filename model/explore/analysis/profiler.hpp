@@ -37,6 +37,9 @@ class Profiler final : public board::WorkSink {
 
   void see(const board::Picture& picture);
   void consume(const board::SharedChunk& chunk) override;
+  void warm(const board::SharedChunk& chunk, uint64_t /*frame*/) override {
+    if (options_.every_frame) analysis_->warm(chunk);
+  }
 
   Profile finish();
 

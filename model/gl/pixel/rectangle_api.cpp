@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "texsim/driver/driver.hpp"
+#include "texsim/driver/scaling.hpp"
 #include "texsim/gl/context.hpp"
 #include "texsim/gl/drawable.hpp"
 #include "texsim/gl/pixel/framebuffer_image.hpp"
@@ -71,7 +72,8 @@ void send(Context& gl, packet::DrawPixels command, std::vector<uint8_t> bytes) {
   if (bytes.empty()) return;
   driver::CommandStream& commands = gl.device().driver().commands();
   command.host_address = commands.map(std::make_shared<std::vector<uint8_t>>(std::move(bytes)));
-  commands.send(command);
+  const float scale = driver::scale_of(commands.registers().target.surface, commands.scale());
+  commands.send(driver::scaled(command, scale));
 }
 
 std::vector<uint8_t> colour_words(const PixelPipeline& pipeline, const ClientPixels& pixels) {

@@ -1,5 +1,7 @@
 // Texture images from the program's memory and from the framebuffer.
 
+#include "texsim/driver/driver.hpp"
+#include "texsim/driver/scaling.hpp"
 #include "texsim/gl/context.hpp"
 #include "texsim/gl/pixel/framebuffer_image.hpp"
 #include "texsim/gl/pixel/pixel_pipeline.hpp"
@@ -132,7 +134,11 @@ class Copy {
   void store_at(driver::Offset at) const {
     const ImageAddress& address = call_.address;
     driver::Texture& storage = bound_texture(gl_, *address.target).storage();
-    if (pipeline_.needs_host() || !storage.converts_on_board(address.key)) {
+    const bool resamples =
+        driver::scale_of(source().surface, gl_.device().driver().commands().scale()) != 1;
+    if (resamples)
+      gl_.device().count_unsupported("a copy to a texture under --scale (by the host)");
+    if (resamples || pipeline_.needs_host() || !storage.converts_on_board(address.key)) {
       return store(gl_, address, at, pipeline_, FramebufferImage(gl_, source()).pixels());
     }
     storage.copy(address.key, at, source(), pipeline_.transfer());

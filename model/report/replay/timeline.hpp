@@ -16,6 +16,7 @@ class Timeline final : public board::WorkSink {
            explore::FrameRange shown);
 
   void consume(const board::SharedChunk& chunk) override;
+  void warm(const board::SharedChunk& chunk, uint64_t /*frame*/) override { log_.warm(chunk); }
   void commit();
 
  private:
