@@ -138,6 +138,20 @@ constexpr std::array kKeys{
     choice(KEY(driver.oversize), "fit_captures fit refuse", kFunction,
            "A texture whose size the board lacks is made to fit, or is a GL error. By default only "
            "a capture's are fitted, as it cannot ask for the limits."),
+
+    number(KEY(cost.process_nm), "nm", {180, 350}, kTiming,
+           "The process that the chip is priced in: 350, 250, 180, or one between."),
+    number(KEY(cost.max_mhz), "MHz", {0, 2000}, kTiming,
+           "The fastest clock that a study may recommend; 0 for what the process reaches."),
+    number(KEY(cost.cents_per_mm2), "cents", {0, 1000000}, kTiming, "Price of working silicon."),
+    number(KEY(cost.cents_per_pin), "cents", {0, 1000000}, kTiming,
+           "Price of a pin, with its pad, its test and its track."),
+    number(KEY(cost.cents_per_mib), "cents", {0, 1000000}, kTiming,
+           "Price of memory of up to 100 MHz. Faster memory costs more in proportion."),
+    number(KEY(cost.cents_per_watt), "cents", {0, 1000000}, kTiming,
+           "Price of supplying and cooling the peak power."),
+    number(KEY(cost.cents_per_mj), "cents", {0, 1000000}, kTiming,
+           "Price of the energy of a mean frame, over the board's life."),
 };
 // clang-format on
 

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "texsim/explore/fingerprint.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/input_file.hpp"
 #include "texsim/io/output_file.hpp"
@@ -27,12 +28,11 @@ struct ResultKind {
   std::string_view further_on;
 };
 
-constexpr std::array<ResultKind, 12> kResultKinds{{
+constexpr std::array<ResultKind, 11> kResultKinds{{
     {"frame-[0-9]*.png", "\x89PNG", io::kPngMark},
     {"report.html", "<!DOCTYPE html>", "<title>texsim "},
     {"stats.json", "{\n  \"schema\": ", "\"first_frame\": "},
     {"verdict.json", "{\n  \"schema\": ", "\"recommended\": "},
-    {"comparison.json", "{\n  \"schema\": ", "\"keys\": "},
     {"cosim.json", "{\n", "\"mismatches\": "},
     {"timeline.json", "{\"displayTimeUnit\"", R"("args":{"name":"board"})"},
     {"frames.csv", "frame,", "primitives,fragments,samples,"},
@@ -113,8 +113,7 @@ std::vector<std::string> ReusedFolder::results_in(const std::string& folder) con
 }
 
 std::string sealed_board_file(std::string_view toml) {
-  return fmt::format("# Written by texsim ({:016x})\n{}", std::hash<std::string_view>{}(toml),
-                     toml);
+  return fmt::format("# Written by texsim ({})\n{}", explore::fingerprint(toml), toml);
 }
 
 }  // namespace texsim::report

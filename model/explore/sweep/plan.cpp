@@ -4,49 +4,25 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "texsim/config/board_file.hpp"
 #include "texsim/config/values.hpp"
+#include "texsim/explore/fingerprint.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/input_file.hpp"
-#include "texsim/io/interrupt.hpp"
 
 namespace texsim::explore {
 namespace {
 
-std::string fingerprint(std::string_view text) {
-  return fmt::format("{:016x}", std::hash<std::string_view>{}(text));
-}
-
-std::string file_fingerprint(const std::string& path) {
-  io::InputFile file(path);
-  if (file.size() == 0) {
-    throw io::InputError(path +
-                         ": is empty or a pipe; a sweep needs a file that it can read again");
-  }
-  std::string block(1 << 20, 0);
-  std::string sum;
-  while (const size_t bytes = file.read(block)) {
-    io::throw_if_interrupted();
-    sum += fingerprint({block.data(), bytes});
-  }
-  return fingerprint(sum);
-}
-
-// Not validated, as the varied keys may yet mend it.
-config::BoardConfig base_board(const SweepRequest& request, const std::string& input) {
-  config::BoardConfig board = config::read_board(request.board, request.settings).config;
-  for (const stream::BoardSetting& setting :
-       stream::open(input, request.reading)->board_settings()) {
-    try {
-      config::apply_setting(board, setting.assignment);
-    } catch (const io::InputError& error) {
-      throw io::InputError(fmt::format("{}: {}", setting.place, error.what()));
-    }
-  }
-  for (const std::string& setting : request.settings) config::apply_setting(board, setting);
-  return board;
+// A search makes a plan for each of its rounds.
+const std::string& known_fingerprint(const std::string& path) {
+  static std::map<std::string, std::string> known;
+  if (!known.contains(path)) known.emplace(path, file_fingerprint(path));
+  if (!known.at(path).empty()) return known.at(path);
+  const io::InputFile reports_a_missing_file(path);
+  throw io::InputError(path + ": is empty or a pipe; a sweep needs a file that it can read again");
 }
 
 std::string reason_against(const config::BoardConfig& board, bool quick) {
@@ -61,6 +37,37 @@ std::string reason_against(const config::BoardConfig& board, bool quick) {
   return {};
 }
 
+std::string describe_run(const SweepRequest& request) {
+  const stream::Size size = request.reading.size.value_or(stream::Size{});
+  return fmt::format("{}-{} {}x{} {} {} {}", request.frames.first, request.frames.last, size.width,
+                     size.height, request.reading.keep_going, request.reading.scale,
+                     request.warm_up);
+}
+
+// No counter depends on the cost keys, so a study at other rates resumes from the same points.
+std::string describe_board(config::BoardConfig board) {
+  board.cost = {};
+  std::string text;
+  for (const config::Key& key : config::keys()) text += config::plain_value(board, key) + ' ';
+  return text;
+}
+
+}  // namespace
+
+config::BoardConfig base_board(const SweepRequest& request, size_t input) {
+  config::BoardConfig board = config::read_board(request.board, request.settings).config;
+  for (const stream::BoardSetting& setting :
+       stream::open(request.inputs[input], request.reading)->board_settings()) {
+    try {
+      config::apply_setting(board, setting.assignment);
+    } catch (const io::InputError& error) {
+      throw io::InputError(fmt::format("{}: {}", setting.place, error.what()));
+    }
+  }
+  for (const std::string& setting : request.settings) config::apply_setting(board, setting);
+  return board;
+}
+
 // Textures that stay in host memory have the same addresses whatever memory the board has.
 std::string work_signature(config::BoardConfig board) {
   if (board.memory.organisation != config::Organisation::kPush) {
@@ -70,44 +77,48 @@ std::string work_signature(config::BoardConfig board) {
   return config::functional_signature(board);
 }
 
-std::string describe_run(const SweepRequest& request) {
-  const stream::Size size = request.reading.size.value_or(stream::Size{});
-  return fmt::format("{}-{} {}x{} {}", request.frames.first, request.frames.last, size.width,
-                     size.height, request.reading.keep_going);
-}
-
-std::string describe_board(const config::BoardConfig& board) {
-  std::string text;
-  for (const config::Key& key : config::keys()) text += config::plain_value(board, key) + ' ';
-  return text;
-}
-
-}  // namespace
-
 Plan::Plan(SweepRequest request) : request_(std::move(request)) {
-  const std::string program = file_fingerprint("/proc/self/exe");
-  for (size_t input = 0; input < request_.inputs.size(); ++input) add_points(input, program);
+  if (request_.places.empty()) {
+    request_.places.resize(request_.space.size());
+    std::iota(request_.places.begin(), request_.places.end(), size_t{0});
+  }
+  for (size_t input = 0; input < request_.inputs.size(); ++input) add_points(input);
   group_into_passes();
 }
 
-void Plan::add_points(size_t input, const std::string& program) {
-  const std::string& path = request_.inputs[input];
-  const std::string run = program + file_fingerprint(path) + describe_run(request_);
-  const config::BoardConfig base = base_board(request_, path);
+const Point* Plan::picture_reference(size_t input) const {
+  if (reference_pictures_[input].empty()) return nullptr;
+  const auto found = std::find_if(points_.begin(), points_.end(), [&](const Point& point) {
+    return point.invalid.empty() && point.pictures_id == reference_pictures_[input];
+  });
+  return found == points_.end() ? nullptr : &*found;
+}
+
+void Plan::add_points(size_t input) {
+  const std::string run = known_fingerprint("/proc/self/exe") +
+                          known_fingerprint(request_.inputs[input]) + describe_run(request_);
   const std::vector<Axis>& axes = request_.space.axes();
   const bool compares_pictures =
       !request_.quick && std::any_of(axes.begin(), axes.end(), [](const Axis& axis) {
         return axis.key->effect == config::Effect::kFunction;
       });
-  for (size_t place = 0; place < request_.space.size(); ++place) {
-    const config::BoardConfig board = request_.space.board(base, place);
+  const auto point_of = [&](const config::BoardConfig& board, size_t place, bool measured) {
     const std::string pictures_id =
         compares_pictures ? fingerprint(run + work_signature(board)) : "";
-    points_.push_back({input, place, board, reason_against(board, request_.quick),
-                       fingerprint(fmt::format("{} {} {} {}", run, describe_board(board),
-                                               request_.quick, pictures_id)),
-                       pictures_id});
+    const std::string id = fingerprint(fmt::format("{} {} {} {} {}", run, describe_board(board),
+                                                   request_.quick, pictures_id, measured));
+    return Point{input, place,       board,   reason_against(board, request_.quick),
+                 id,    pictures_id, measured};
+  };
+
+  const Point base = point_of(base_board(request_, input), 0, false);
+  std::string& reference =
+      reference_pictures_.emplace_back(base.invalid.empty() ? base.pictures_id : "");
+  for (const size_t place : request_.places) {
+    points_.push_back(point_of(request_.space.board(base.board, place), place, true));
+    if (reference.empty() && points_.back().invalid.empty()) reference = points_.back().pictures_id;
   }
+  if (!reference.empty() && picture_reference(input) == nullptr) points_.push_back(base);
 }
 
 void Plan::group_into_passes() {

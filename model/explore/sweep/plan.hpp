@@ -17,7 +17,16 @@ struct SweepRequest {
   FrameRange frames;
   stream::Options reading;
   bool quick = false;  // LRU misses alone, by stack distance
+  uint32_t warm_up = 0;
+  std::vector<size_t> places = {};  // the points to run; none for the whole space
 };
+
+// The board before any key is varied, as an input sees it. It is not validated, since the varied
+// keys may yet mend it. Throws io::InputError.
+config::BoardConfig base_board(const SweepRequest& request, size_t input);
+
+// Equal for two boards exactly when one replay serves both, so that their pictures are the same.
+std::string work_signature(config::BoardConfig board);
 
 // One input on one board.
 struct Point {
@@ -29,6 +38,7 @@ struct Point {
   // Fingerprints of all that decides its counters, and of all that decides its pictures.
   std::string id;
   std::string pictures_id;  // empty when every point of the input draws the same pictures
+  bool measured = true;     // false for a base board that is run only for its pictures
 };
 
 // Points that one functional pass serves: they differ in timing keys alone.
@@ -50,15 +60,20 @@ class Plan {
   const SweepRequest& request() const { return request_; }
   const std::vector<Point>& points() const { return points_; }
 
+  // The point whose pictures an input's others are compared with: the base board, or if that is
+  // not valid, the first point that is. Null if no pictures are compared.
+  const Point* picture_reference(size_t input) const;
+
   // Each valid point is in one. Points with the same id are there once.
   const std::vector<Pass>& passes() const { return passes_; }
 
  private:
-  void add_points(size_t input, const std::string& program);
+  void add_points(size_t input);
   void group_into_passes();
 
   SweepRequest request_;
   std::vector<Point> points_;
+  std::vector<std::string> reference_pictures_;  // a pictures_id for each input
   std::vector<Pass> passes_;
 };
 

@@ -20,7 +20,7 @@ namespace {
 // A point's id covers the program, so only the build that wrote these words reads them.
 using board::CounterWords;
 
-constexpr size_t kLargestFile = 16U << 20;
+constexpr size_t kLargestFile = 256U << 20;
 
 }  // namespace
 
@@ -32,7 +32,10 @@ std::optional<Outcome> ResultStore::load(const Point& point) const try {
   const auto json = nlohmann::json::parse(io::read_file(path(point), kLargestFile));
   Outcome outcome{json.at("error"),
                   std::bit_cast<board::Counters>(json.at("counters").get<CounterWords>()),
-                  json.at("slowest_frame"), json.at("caveats"), json.at("pictured_frames")};
+                  json.at("frame_cycles"),
+                  json.at("caveats"),
+                  json.at("pictured_frames"),
+                  json.at("pictures_hash")};
   for (const uint64_t frame : outcome.pictured_frames) {
     if (::access(picture_path(point, frame).c_str(), R_OK) != 0) return std::nullopt;
   }
@@ -46,9 +49,10 @@ std::optional<Outcome> ResultStore::load(const Point& point) const try {
 void ResultStore::save(const Point& point, const Outcome& outcome) const {
   const nlohmann::json json{{"error", outcome.error},
                             {"counters", std::bit_cast<CounterWords>(outcome.totals)},
-                            {"slowest_frame", outcome.slowest_frame},
+                            {"frame_cycles", outcome.frame_cycles},
                             {"caveats", outcome.caveats},
-                            {"pictured_frames", outcome.pictured_frames}};
+                            {"pictured_frames", outcome.pictured_frames},
+                            {"pictures_hash", outcome.pictures_hash}};
   io::write_file(path(point), json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
 }
 

@@ -13,9 +13,13 @@ namespace texsim::explore {
 struct Outcome {
   std::string error;  // why the point has no counters
   board::Counters totals;
-  board::Cycle slowest_frame = 0;
+  std::vector<board::Cycle> frame_cycles;
   Caveats caveats;
   std::vector<uint64_t> pictured_frames;
+  uint64_t pictures_hash = 0;  // of every measured frame, if pictures are compared
+
+  // The error came from the point's process or task, and says nothing about its board.
+  bool was_lost() const { return error.starts_with("its "); }
 };
 
 // Finished points, a file each, named by their ids. It is all that the processes of a sweep share,

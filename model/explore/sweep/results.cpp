@@ -1,137 +1,194 @@
 #include "texsim/explore/sweep/results.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <array>
 #include <map>
 #include <tuple>
 
-#include "texsim/config/spelling.hpp"
-#include "texsim/explore/metrics.hpp"
-#include "texsim/explore/sram.hpp"
-#include "texsim/io/error.hpp"
+#include "texsim/config/values.hpp"
+#include "texsim/explore/picture_error.hpp"
 
 namespace texsim::explore {
 namespace {
 
-std::optional<double> picture_error(const Row& row, const Row& baseline, const ResultStore& store) {
+// Settings that leave a limit of real boards out, and that no price can stand for.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kIdealSettings{{
+    {"memory.kind", "ideal"},
+    {"framebuffer.memory", "ideal"},
+    {"display.hz", "0"},
+    {"memory.refresh_interval", "0"},
+}};
+
+std::optional<double> picture_error(const Row& row, const Row& base, const ResultStore& store) {
   const std::vector<uint64_t>& frames = row.outcome.pictured_frames;
-  if (frames.empty() || frames != baseline.outcome.pictured_frames) return std::nullopt;
-  constexpr size_t kRgba = 4;
-  uint64_t squares = 0;
-  uint64_t values = 0;
+  if (frames != base.outcome.pictured_frames || !base.outcome.error.empty()) return std::nullopt;
+  if (row.outcome.pictures_hash == base.outcome.pictures_hash) return 0;
+  double worst = 0;
   for (const uint64_t frame : frames) {
-    const io::Image ours = io::read_png(store.picture_path(*row.point, frame));
-    const io::Image theirs = io::read_png(store.picture_path(*baseline.point, frame));
-    if (ours.width != theirs.width || ours.height != theirs.height) return std::nullopt;
-    for (size_t i = 0; i < ours.pixels.size(); ++i) {
-      const int difference = ours.pixels[i] - theirs.pixels[i];
-      squares += difference * difference;
+    const std::optional<double> error =
+        mean_squared_error(io::read_png(store.picture_path(*row.point, frame)),
+                           io::read_png(store.picture_path(*base.point, frame)));
+    if (!error) return std::nullopt;
+    worst = std::max(worst, *error);
+  }
+  // Without an error, the change lies in a frame that was not kept.
+  return worst == 0 ? std::nullopt : std::optional(worst);
+}
+
+Row load_row(const Point& point, const ResultStore& store) {
+  Row row{&point, {}};
+  row.outcome.error = point.invalid.empty() ? "its result is missing" : "invalid: " + point.invalid;
+  if (point.invalid.empty()) row.outcome = store.load(point).value_or(row.outcome);
+  return row;
+}
+
+void compare_pictures(SweepResults& results, const Plan& plan, const ResultStore& store) {
+  for (size_t input = 0; input < plan.request().inputs.size(); ++input) {
+    const Point* reference = plan.picture_reference(input);
+    if (reference == nullptr) continue;
+    const Row base = load_row(*reference, store);
+    if (!base.outcome.error.empty()) {
+      results.notes.push_back("The base board drew no pictures to compare with: " +
+                              base.outcome.error);
+    } else if (work_signature(reference->board) !=
+               work_signature(base_board(plan.request(), input))) {
+      results.notes.push_back(
+          "The base board is not valid, so pictures are compared with those of " +
+          plan.request().space.label(reference->place) + '.');
     }
-    values += ours.pixels.size() / kRgba * 3;
-  }
-  return ratio(squares, values);
-}
-
-void compare_pictures(std::vector<Row>& rows, const ResultStore& store) {
-  const Row* baseline = nullptr;
-  std::map<std::string, std::optional<double>> errors;
-  for (Row& row : rows) {
-    if (baseline == nullptr || baseline->point->input != row.point->input) baseline = &row;
-    const auto [entry, is_new] = errors.try_emplace(row.point->pictures_id);
-    if (is_new) entry->second = picture_error(row, *baseline, store);
-    row.picture_error = entry->second;
+    std::map<std::string, std::optional<double>> errors;
+    for (Row& row : results.rows) {
+      if (row.point->input != input) continue;
+      const auto [entry, is_new] = errors.try_emplace(row.point->pictures_id);
+      if (is_new) entry->second = picture_error(row, base, store);
+      row.picture_error = entry->second;
+    }
   }
 }
 
-std::vector<Design> designs_of(const std::vector<Row>& rows, const SweepRequest& request) {
-  std::vector<Design> by_place(request.space.size());
-  std::vector<size_t> inputs_timed(by_place.size());
-  for (const Row& row : rows) {
-    if (row.frame_ms() == 0) continue;
-    const config::BoardConfig& board = row.point->board;
-    const bool pulls = board.memory.organisation == config::Organisation::kPull;
-    Design& design = by_place[row.point->place];
-    design = {row.point->place, std::max(design.sram_bits, sram_bits(board)),
-              std::max(design.memory_bytes, pulls ? 0 : board.memory.size),
-              std::max(design.frame_ms, row.frame_ms())};
-    ++inputs_timed[design.place];
+std::string reason_against_pictures(const std::vector<const Row*>& rows, const Question& question) {
+  double worst = 0;
+  for (const Row* row : rows) {
+    if (!row->picture_error) return "it changes the picture by an amount that was not measured";
+    worst = std::max(worst, *row->picture_error);
+  }
+  if (worst == 0 || (question.min_psnr && psnr(worst) >= *question.min_psnr)) return {};
+  return fmt::format("it changes the picture ({:.1f} dB{})", psnr(worst),
+                     question.min_psnr ? ", below --min-psnr" : "; see --min-psnr");
+}
+
+Design design_of(const std::vector<const Row*>& rows, const SweepResults& results) {
+  const Question& question = results.question;
+  const auto worst_by = [&](auto figure) {
+    return *std::max_element(rows.begin(), rows.end(),
+                             [&](const Row* a, const Row* b) { return figure(a) < figure(b); });
+  };
+  const auto time = [&](const Row* row) { return row->times.of(question.goal.statistic); };
+  const auto costs = [&](const Row* row) {
+    return std::pair(row->cost.of(question.minimise), row->cost.of(Measure::kPrice));
+  };
+  Design design{
+      .place = rows[0]->point->place, .slowest = worst_by(time), .dearest = worst_by(costs)};
+  std::tie(design.cost, design.price) = costs(design.dearest);
+  design.frame_ms = time(design.slowest);
+  design.barred = reason_against_pictures(rows, question);
+  design.spoils_pictures = !design.barred.empty();
+  for (const Row* row : rows) {
+    if (design.barred.empty())
+      design.barred = reason_barred(results.request->space, row->point->board);
+  }
+  return design;
+}
+
+std::vector<Design> designs_of(const SweepResults& results) {
+  std::map<size_t, std::vector<const Row*>> timed;
+  for (const Row& row : results.rows) {
+    if (row.frame_ms() != 0) timed[row.point->place].push_back(&row);
   }
   std::vector<Design> designs;
-  for (size_t place = 0; place < by_place.size(); ++place) {
-    if (inputs_timed[place] == request.inputs.size()) designs.push_back(by_place[place]);
+  for (const auto& [place, rows] : timed) {
+    if (rows.size() == results.request->inputs.size()) designs.push_back(design_of(rows, results));
   }
   rank(designs);
   return designs;
 }
 
-auto costs(const Design& design) {
-  return std::tie(design.memory_bytes, design.sram_bits, design.frame_ms);
+template <class Predicate>
+const Design* first_design(const std::vector<Design>& designs, Predicate wanted) {
+  const auto found = std::find_if(designs.begin(), designs.end(), wanted);
+  return found == designs.end() ? nullptr : &*found;
 }
 
 }  // namespace
 
-double Row::frame_ms() const { return frame_milliseconds(outcome.totals, point->board); }
-
 const Design* SweepResults::cheapest_within(double frame_ms) const {
-  const auto found = std::find_if(designs.begin(), designs.end(), [&](const Design& design) {
-    return design.frame_ms <= frame_ms;
+  return first_design(designs, [&](const Design& design) {
+    return design.barred.empty() && design.frame_ms <= frame_ms;
   });
-  return found == designs.end() ? nullptr : &*found;
 }
 
 const Design* SweepResults::fastest() const {
-  const auto found = std::min_element(designs.begin(), designs.end(),
-                                      [](auto& a, auto& b) { return a.frame_ms < b.frame_ms; });
-  return found == designs.end() ? nullptr : &*found;
+  const Design* best = nullptr;
+  for (const Design& design : designs) {
+    if (design.barred.empty() && (best == nullptr || design.frame_ms < best->frame_ms))
+      best = &design;
+  }
+  return best;
 }
 
 const Design* SweepResults::design_at(size_t place) const {
-  const auto found = std::find_if(designs.begin(), designs.end(),
-                                  [&](const Design& design) { return design.place == place; });
-  return found == designs.end() ? nullptr : &*found;
+  return first_design(designs, [&](const Design& design) { return design.place == place; });
 }
 
-SweepResults gather(const Plan& plan, const ResultStore& store) {
+SweepResults gather(const Plan& plan, const ResultStore& store, const Question& question) {
   SweepResults results;
   results.request = &plan.request();
+  results.question = question;
   for (const Point& point : plan.points()) {
-    Row row{&point, {}, {}};
-    row.outcome.error =
-        point.invalid.empty() ? "its result is missing" : "invalid: " + point.invalid;
-    if (point.invalid.empty()) row.outcome = store.load(point).value_or(row.outcome);
-    (row.outcome.error.empty() ? results.rows : results.failures).push_back(std::move(row));
+    if (!point.measured) continue;
+    Row row = load_row(point, store);
+    if (!row.outcome.error.empty()) {
+      results.failures.push_back(std::move(row));
+      continue;
+    }
+    row.times = FrameTimes(row.outcome.frame_cycles, point.board.clock.mhz);
+    row.cost = cost_of(point.board, row.outcome.totals);
+    results.rows.push_back(std::move(row));
   }
-  compare_pictures(results.rows, store);
-  results.designs = designs_of(results.rows, plan.request());
+  compare_pictures(results, plan, store);
+  results.designs = designs_of(results);
   return results;
 }
 
 void rank(std::vector<Design>& designs) {
-  std::stable_sort(designs.begin(), designs.end(),
-                   [](const Design& a, const Design& b) { return costs(a) < costs(b); });
-  std::vector<const Design*> front;
+  std::stable_sort(designs.begin(), designs.end(), [](const Design& a, const Design& b) {
+    return std::tie(a.cost, a.price, a.frame_ms) < std::tie(b.cost, b.price, b.frame_ms);
+  });
+  std::vector<Design*> open;
   for (Design& design : designs) {
-    design.pareto = std::none_of(front.begin(), front.end(), [&](const Design* earlier) {
-      return earlier->sram_bits <= design.sram_bits && earlier->frame_ms <= design.frame_ms &&
-             costs(*earlier) != costs(design);
-    });
-    if (design.pareto) front.push_back(&design);
+    if (design.barred.empty()) open.push_back(&design);
+  }
+  const auto merit = [](const Design* design) { return std::pair(design->cost, design->frame_ms); };
+  std::stable_sort(open.begin(), open.end(), [&](auto* a, auto* b) { return merit(a) < merit(b); });
+  const Design* best = nullptr;
+  for (Design* design : open) {
+    design->pareto =
+        best == nullptr || design->frame_ms < best->frame_ms || merit(design) == merit(best);
+    if (design->pareto) best = design;
   }
 }
 
-double parse_goal(std::string_view text) {
-  text = config::trimmed(text);
-  const char* const end = text.data() + text.size();
-  double value = 0;
-  const auto [rest, error] = std::from_chars(text.data(), end, value);
-  const std::string unit = config::normalised({rest, end});
-  if (error != std::errc() || !std::isnormal(value) || value < 0 ||
-      (!unit.empty() && unit != "fps" && unit != "ms")) {
-    throw io::InputError("--goal: '" + config::excerpt(text) +
-                         "' is not a goal such as 60fps or 8ms");
+std::string reason_barred(const Space& space, const config::BoardConfig& board) {
+  for (const Axis& axis : space.axes()) {
+    for (const auto& [key, value] : kIdealSettings) {
+      if (axis.key->name != key || axis.values.size() == 1) continue;
+      if (config::short_value(board, *axis.key) != value) continue;
+      return fmt::format("{}={} is an ideal, and the study has real values", key, value);
+    }
   }
-  return unit == "ms" ? value : 1e3 / value;
+  return reason_unbuildable(board);
 }
 
 }  // namespace texsim::explore

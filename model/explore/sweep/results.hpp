@@ -1,49 +1,73 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 #include <vector>
 
+#include "texsim/explore/cost/cost.hpp"
+#include "texsim/explore/goal.hpp"
 #include "texsim/explore/sweep/result_store.hpp"
 
 namespace texsim::explore {
 
+// What a study is to find. None of it changes a counter.
+struct Question {
+  Goal goal;
+  Measure minimise = Measure::kPrice;
+  std::optional<double> min_psnr;  // without it, no pixel may change
+};
+
 struct Row {
   const Point* point = nullptr;
   Outcome outcome;
-  // Mean squared error of the 8-bit channels, against the input's first point that ran.
-  std::optional<double> picture_error;
+  // Mean squared error of the 8-bit channels against the base board, in the worst frame that was
+  // kept. Nothing if the pictures differ by an amount that is not known.
+  std::optional<double> picture_error = 0;
+  FrameTimes times = {};
+  Cost cost = {};
 
-  double frame_ms() const;
+  double frame_ms() const { return times.mean(); }
 };
 
-// A place in the space, judged by its worst input.
+// A place in the space, judged in each respect by its worst input.
 struct Design {
   size_t place = 0;
-  uint64_t sram_bits = 0;
-  uint32_t memory_bytes = 0;
-  double frame_ms = 0;
-  bool pareto = false;  // no other is as cheap in both ways and as fast, and better in one
+  double cost = 0;          // in the measure that is minimised
+  double price = 0;         // which settles a tie
+  double frame_ms = 0;      // the goal's statistic
+  std::string barred = {};  // why it may not be recommended, however fast it is
+  const Row* slowest = nullptr;
+  const Row* dearest = nullptr;
+  bool spoils_pictures = false;
+  bool pareto = false;  // it is not barred, and no other such is as cheap and as fast, and better
 };
 
+// Rows and designs point into each other, so it can be moved but not copied.
 struct SweepResults {
+  SweepResults() = default;
+  SweepResults(SweepResults&&) = default;
+  SweepResults& operator=(SweepResults&&) = default;
+
   const SweepRequest* request = nullptr;
+  Question question;
   std::vector<Row> rows;
   std::vector<Row> failures;
-  // The places at which every input has timed frames, cheapest first: by memory, then by SRAM.
+  std::vector<std::string> notes;
+  // The places at which every input has timed frames, cheapest first.
   std::vector<Design> designs;
 
+  // These two pass over designs that are barred.
   const Design* cheapest_within(double frame_ms) const;
   const Design* fastest() const;
+  const Design* recommended() const { return cheapest_within(question.goal.frame_ms); }
   const Design* design_at(size_t place) const;
 };
 
-SweepResults gather(const Plan& plan, const ResultStore& store);
+SweepResults gather(const Plan& plan, const ResultStore& store, const Question& question);
 
 // Sorts the designs and marks the Pareto front.
 void rank(std::vector<Design>& designs);
 
-// "60", "60fps" or "16.7ms", as milliseconds a frame. Throws io::InputError.
-double parse_goal(std::string_view text);
+// Why a board of this space is not to be recommended, whatever it measures; empty if it may be.
+std::string reason_barred(const Space& space, const config::BoardConfig& board);
 
 }  // namespace texsim::explore

@@ -17,8 +17,8 @@ struct Step {
   uint64_t increment = 0;
 };
 
-[[noreturn]] void refuse_size() {
-  throw io::InputError(fmt::format("a sweep has at most {} points", kMaxPoints));
+[[noreturn]] void refuse_size(size_t most = kMaxPoints) {
+  throw io::InputError(fmt::format("a study has at most {} points", most));
 }
 
 Step parse_step(config::Key key, std::string_view text) {
@@ -67,7 +67,20 @@ void add_range(Axis& axis, std::string_view text) {
   add_value(axis, std::to_string(last));
 }
 
+bool is_number(const Axis& axis) { return axis.key->kind == config::KeyKind::kNumber; }
+
 }  // namespace
+
+std::vector<size_t> Axis::ranks() const {
+  std::vector<std::pair<uint32_t, size_t>> order(values.size());
+  for (size_t i = 0; i < values.size(); ++i) {
+    order[i] = {is_number(*this) ? config::parse_number(*key, values[i]) : 0, i};
+  }
+  std::sort(order.begin(), order.end());
+  std::vector<size_t> ranks(values.size());
+  for (size_t rank = 0; rank < order.size(); ++rank) ranks[order[rank].second] = rank;
+  return ranks;
+}
 
 Axis parse_axis(std::string_view text) {
   const size_t equals = text.find('=');
@@ -85,7 +98,7 @@ Axis parse_axis(std::string_view text) {
   return axis;
 }
 
-Space::Space(std::span<const std::string> axis_texts) try {
+Space::Space(std::span<const std::string> axis_texts, size_t most_points) try {
   for (const std::string& text : axis_texts) {
     Axis axis = parse_axis(text);
     for (const Axis& earlier : axes_) {
@@ -93,7 +106,7 @@ Space::Space(std::span<const std::string> axis_texts) try {
       throw io::InputError(fmt::format("{} is varied twice", axis.key->name));
     }
     size_ *= axis.values.size();
-    if (size_ > kMaxPoints) refuse_size();
+    if (size_ > most_points) refuse_size(most_points);
     axes_.push_back(std::move(axis));
   }
 } catch (const io::InputError& error) {
@@ -113,6 +126,34 @@ size_t Space::moved(size_t point, size_t axis, size_t to) const {
 
 const std::string& Space::value(size_t point, size_t axis) const {
   return axes_[axis].values[coordinate(point, axis)];
+}
+
+std::vector<size_t> Space::neighbours(size_t point, size_t axis) const {
+  const std::vector<size_t> ranks = axes_[axis].ranks();
+  const size_t here = ranks[coordinate(point, axis)];
+  std::vector<size_t> points;
+  for (size_t to = 0; to < ranks.size(); ++to) {
+    const bool adjacent = ranks[to] + 1 == here || ranks[to] == here + 1;
+    if (is_number(axes_[axis]) ? adjacent : ranks[to] != here) {
+      points.push_back(moved(point, axis, to));
+    }
+  }
+  return points;
+}
+
+size_t Space::nearest(const config::BoardConfig& board) const {
+  size_t point = 0;
+  for (const Axis& axis : axes_) {
+    const config::Key& key = *axis.key;
+    const auto distance = [&](const std::string& value) -> int64_t {
+      if (!is_number(axis)) return value == config::short_value(board, key) ? 0 : 1;
+      return std::abs(int64_t{config::parse_number(key, value)} - key.field.get(board));
+    };
+    const auto best = std::min_element(axis.values.begin(), axis.values.end(),
+                                       [&](auto& a, auto& b) { return distance(a) < distance(b); });
+    point = point * axis.values.size() + (best - axis.values.begin());
+  }
+  return point;
 }
 
 config::BoardConfig Space::board(config::BoardConfig base, size_t point) const {

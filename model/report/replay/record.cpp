@@ -4,6 +4,13 @@
 
 namespace texsim::report {
 
+explore::FrameTimes Record::frame_times() const {
+  std::vector<board::Cycle> cycles(frames.size());
+  std::transform(frames.begin(), frames.end(), cycles.begin(),
+                 [](const board::Counters& frame) { return frame.cycles; });
+  return {cycles, board.clock.mhz};
+}
+
 const driver::TextureRecord* Record::texture(uint32_t id) const {
   const auto found = std::partition_point(textures.begin(), textures.end(),
                                           [id](const auto& other) { return other.id < id; });

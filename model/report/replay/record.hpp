@@ -7,18 +7,22 @@
 #include "texsim/explore/analysis/profiler.hpp"
 #include "texsim/explore/caveats.hpp"
 #include "texsim/explore/frame_sampler.hpp"
+#include "texsim/explore/goal.hpp"
 
 namespace texsim::report {
 
 // Everything that is known about one replay. Each output is a function of this.
 struct Record {
   std::string input;
+  std::string input_fingerprint;
   config::BoardConfig board;
   bool timed = true;
   bool complete = true;
   bool analysed = false;  // profile.findings covers every frame
 
   uint64_t first_frame = 0;
+  uint64_t warm_up_frames = 0;
+  float scale = 1;
   board::Counters totals;
   std::vector<board::Counters> frames;
   explore::Caveats caveats;
@@ -30,6 +34,7 @@ struct Record {
   explore::Pictures gallery;
   explore::Profile profile;
 
+  explore::FrameTimes frame_times() const;
   // Null for an id that the driver no longer knows.
   const driver::TextureRecord* texture(uint32_t id) const;
   // Of the textures that a frame sampled, with all their levels.

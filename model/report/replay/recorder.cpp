@@ -7,6 +7,7 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/driver/texture/texture_store.hpp"
+#include "texsim/explore/fingerprint.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/report/replay/access_log.hpp"
@@ -41,6 +42,8 @@ class Recorder::Outputs {
   Outputs(const config::BoardConfig& board, RecorderSettings settings)
       : settings_(std::move(settings)) {
     record_.input = settings_.title;
+    constexpr uint64_t kMebibytesHashed = 4;
+    record_.input_fingerprint = explore::file_fingerprint(settings_.title, kMebibytesHashed);
     record_.board = board;
     record_.timed = settings_.timed;
     record_.analysed = settings_.analyse;
@@ -56,6 +59,7 @@ class Recorder::Outputs {
   void attach(sim::Options& options) {
     options.timed = settings_.timed;
     options.first_frame = settings_.frames.first;
+    record_.warm_up_frames = options.warm_up_frames;
     if (accesses_) options.sinks.push_back(&*accesses_);
     if (timeline_) options.sinks.push_back(&*timeline_);
     if (profiler_) options.sinks.push_back(&*profiler_);
@@ -146,6 +150,7 @@ class Recorder::Outputs {
       if (!record_.frames.empty()) record_.frames.back() = record_.frames.back() + rest;
     }
     const driver::Driver& driver = simulator.driver();
+    record_.scale = simulator.driver().commands().scale();
     record_.caveats = explore::caveats_of(played, driver);
     record_.expectations = played.expectations;
     record_.host_work = driver.textures().host_work();

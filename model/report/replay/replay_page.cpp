@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "texsim/explore/metrics.hpp"
+#include "texsim/report/cost_words.hpp"
 #include "texsim/report/html/board_table.hpp"
 #include "texsim/report/replay/summary.hpp"
 #include "texsim/report/units.hpp"
@@ -65,6 +66,10 @@ std::string replay_page(const Record& record) {
   page.add_section("Cache", cache_section(record));
   page.add_section("Textures and draws", costs_section(record));
   page.add_section("Memory", memory_section(record));
+  if (record.timed) {
+    page.add_section("Cost", cost_section(explore::cost_of(record.board, record.totals),
+                                          record.board.cost.process_nm));
+  }
   page.add_section("Board", board_table(record.board, {}));
   return page.html();
 }

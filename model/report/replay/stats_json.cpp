@@ -6,25 +6,19 @@
 #include "texsim/config/values.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/explore/sram.hpp"
+#include "texsim/report/json.hpp"
 
 namespace texsim::report {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using board::Counters;
 
 constexpr int kSchema = 1;
 
-Json value_of(const config::BoardConfig& board, const config::Key& key) {
-  if (key.kind == config::KeyKind::kNames) return board.texture.formats;
-  if (key.kind == config::KeyKind::kNumber) return key.field.get(board);
-  if (key.is_flag()) return key.field.get(board) != 0;
-  return config::plain_value(board, key);
-}
-
 Json board_json(const config::BoardConfig& board) {
   Json json{{"name", board.name}};
-  for (const config::Key& key : config::keys()) json[std::string(key.name)] = value_of(board, key);
+  for (const config::Key& key : config::keys())
+    json[std::string(key.name)] = value_json(board, key);
   return json;
 }
 
@@ -97,12 +91,18 @@ Json host_json(const driver::HostWork& work) {
 std::string stats_json(const Record& record) {
   Json json{{"schema", kSchema},
             {"input", record.input},
+            {"input_fingerprint", record.input_fingerprint},
             {"timed", record.timed},
             {"complete", record.complete},
             {"board", board_json(record.board)},
-            {"first_frame", record.first_frame}};
+            {"first_frame", record.first_frame},
+            {"warm_up", record.warm_up_frames},
+            {"scale", record.scale}};
   json.update(counters_json(record.totals, record.board));
   if (record.timed) json["derived"] = derived_json(record.totals, record.board);
+  if (record.timed) json["frame_times_ms"] = times_json(record.frame_times());
+  json["cost"] =
+      cost_json(explore::cost_of(record.board, record.timed ? record.totals : Counters{}));
   if (record.analysed && record.profile.findings) {
     json["analysis"] = analysis_json(*record.profile.findings);
   }
@@ -113,7 +113,7 @@ std::string stats_json(const Record& record) {
   json["warnings"] = record.caveats.warnings;
   json["expectations"] = {{"checked", record.expectations},
                           {"failed", record.caveats.failed_expectations}};
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return json_file(json);
 }
 
 }  // namespace texsim::report

@@ -7,6 +7,7 @@
 
 #include "texsim/explore/metrics.hpp"
 #include "texsim/io/text.hpp"
+#include "texsim/report/cost_words.hpp"
 #include "texsim/report/units.hpp"
 
 namespace texsim::report {
@@ -102,6 +103,18 @@ std::string bandwidth(const Record& record) {
                                                rate(c.memory.bytes_written), rate(c.bus.bytes)));
 }
 
+std::string spread(const Record& record) {
+  return record.frames.size() < 2 ? "" : summary_line("Frames", spread_of(record.frame_times()));
+}
+
+std::string cost_line(const Record& record) {
+  using explore::Measure;
+  const explore::Cost cost = explore::cost_of(record.board, record.totals);
+  return summary_line(
+      "Cost", fmt::format("{}: {}; {} a frame", amount_of(Measure::kPrice, total(cost.price)),
+                          hardware_of(cost), amount_of(Measure::kEnergy, total(cost.energy_mj))));
+}
+
 }  // namespace
 
 std::string_view cause_meaning(size_t cause) { return kCauseMeanings.at(cause); }
@@ -141,8 +154,8 @@ std::string summary(const Record& record) {
                                 record.timed ? compact(c.cycles) + " cycles" : "not timed")) +
       '\n';
   if (c.cycles != 0) {
-    text += speed(record) + summary_line("Cycles", cause_shares(c)) + cache_lines(record) +
-            bandwidth(record);
+    text += speed(record) + spread(record) + summary_line("Cycles", cause_shares(c)) +
+            cache_lines(record) + bandwidth(record) + cost_line(record);
   }
   if (c.residency.evictions != 0) {
     text += summary_line("Residency",

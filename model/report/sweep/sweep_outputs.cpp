@@ -1,19 +1,26 @@
 #include "texsim/report/sweep/sweep_outputs.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "texsim/config/board_file.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/explore/metrics.hpp"
+#include "texsim/explore/picture_error.hpp"
 #include "texsim/explore/sram.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/io/quote.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/report/columns.hpp"
+#include "texsim/report/cost_words.hpp"
+#include "texsim/report/reused_folder.hpp"
+#include "texsim/report/sweep/remarks.hpp"
+#include "texsim/report/sweep/steps.hpp"
 #include "texsim/report/sweep/sweep_page.hpp"
+#include "texsim/report/sweep/verdict_json.hpp"
+#include "texsim/report/text_table.hpp"
 #include "texsim/report/units.hpp"
 
 namespace texsim::report {
@@ -54,13 +61,21 @@ std::vector<std::pair<std::string, std::string>> extras(const SweepResults& resu
       {"gl_errors", std::to_string(total(row.outcome.caveats.gl_errors))}};
   if (results.request->quick) return columns;
   const explore::Design* design = results.design_at(row.point->place);
-  columns.emplace_back("slowest_frame_ms",
-                       csv_number(explore::milliseconds(row.outcome.slowest_frame, board)));
+  columns.emplace_back("slowest_frame_ms", csv_number(row.times.percentile(100)));
   columns.emplace_back("pareto", design != nullptr && design->pareto ? "1" : "0");
+  columns.insert(columns.end(),
+                 {{"median_frame_ms", csv_number(row.times.percentile(50))},
+                  {"p95_frame_ms", csv_number(row.times.percentile(95))},
+                  {"price", csv_number(total(row.cost.price))},
+                  {"area_mm2", csv_number(total(row.cost.area_mm2))},
+                  {"energy_mj_per_frame", csv_number(total(row.cost.energy_mj))},
+                  {"pins", std::to_string(row.cost.pins)},
+                  {"board_memory_bytes", std::to_string(row.cost.memory_bytes)},
+                  {"barred", design != nullptr && !design->barred.empty() ? "1" : "0"}});
   if (row.point->pictures_id.empty()) return columns;
   const auto& error = row.picture_error;
   columns.emplace_back("picture_rmse", error ? csv_number(std::sqrt(*error)) : "");
-  columns.emplace_back("picture_psnr_db", error ? csv_number(psnr(*error)) : "");
+  columns.emplace_back("picture_psnr_db", error ? csv_number(explore::psnr(*error)) : "");
   return columns;
 }
 
@@ -89,21 +104,6 @@ std::string failures_csv(const SweepResults& results) {
   return csv;
 }
 
-std::string aligned(const std::vector<Cells>& rows) {
-  std::vector<size_t> widths(rows.front().size());
-  for (const Cells& row : rows) {
-    for (size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
-  }
-  std::string text;
-  for (const Cells& row : rows) {
-    for (size_t i = 0; i < row.size(); ++i) {
-      text += fmt::format("  {:>{}}", io::printable(row[i]), widths[i]);
-    }
-    text += '\n';
-  }
-  return text;
-}
-
 // Every point if they are few, and otherwise the Pareto front.
 std::string terminal_table(const SweepResults& results) {
   constexpr size_t kMostRows = 24;
@@ -118,24 +118,62 @@ std::string terminal_table(const SweepResults& results) {
   return (everything ? "" : "The Pareto front:\n") + aligned(rows) + '\n';
 }
 
+Verdict write_files(const SweepResults& results, std::string_view command,
+                    const std::string& folder) {
+  Verdict verdict = verdict_of(results);
+  io::write_file(folder + "/sweep.csv", sweep_csv(results));
+  if (!results.failures.empty()) io::write_file(folder + "/failures.csv", failures_csv(results));
+  io::write_file(folder + "/verdict.json", verdict_json(results, verdict));
+  io::write_file(folder + "/report.html", sweep_page(results, verdict, command));
+  return verdict;
+}
+
+std::string lines_of(const std::vector<std::string>& lines, std::string_view indent = {}) {
+  std::string text;
+  for (const std::string& line : lines) text += fmt::format("{}{}\n", indent, io::printable(line));
+  return text;
+}
+
+std::string verdict_text(const Verdict& verdict) {
+  std::string text = lines_of({verdict.sentence});
+  if (verdict.shown != nullptr && verdict.shown->slowest->outcome.frame_cycles.size() > 1) {
+    text += fmt::format("  Its frames: {}.\n", spread_of(verdict.shown->slowest->times));
+  }
+  return text + lines_of(verdict.remarks, "  ");
+}
+
+std::string board_file(const SweepResults& results, const Verdict& verdict) {
+  const explore::SweepRequest& request = *results.request;
+  config::BoardFile file = config::read_board(request.board, request.settings);
+  file.config = request.space.board(file.config, verdict.place);
+  file.config.name += "-sized";
+  file.description = io::printable(verdict.sentence);
+  return sealed_board_file(config::to_toml(file));
+}
+
 }  // namespace
 
-std::string write_sweep(const SweepResults& results, double goal_ms, const std::string& folder) {
-  const Verdict verdict = verdict_of(results, goal_ms);
-  const std::string failures = folder + "/failures.csv";
-  io::write_file(folder + "/sweep.csv", sweep_csv(results));
-  if (results.failures.empty()) {
-    ::unlink(failures.c_str());
-  } else {
-    io::write_file(failures, failures_csv(results));
-  }
-  io::write_file(folder + "/report.html", sweep_page(results, verdict));
+std::string write_sweep(const SweepResults& results, const std::string& folder) {
+  const Verdict verdict = write_files(results, "sweep", folder);
+  return terminal_table(results) + lines_of(caveat_lines(results)) + verdict_text(verdict) +
+         fmt::format("Wrote {0} to {1}/sweep.csv, and {1}/report.html\n",
+                     counted(results.rows.size(), "row"), io::printable(folder));
+}
 
-  std::string summary = terminal_table(results);
-  for (const std::string& line : caveat_lines(results)) summary += io::printable(line) + '\n';
-  return summary + fmt::format("{0}\nWrote {1} to {2}/sweep.csv, and {2}/report.html\n",
-                               io::printable(verdict.sentence), counted(results.rows.size(), "row"),
-                               io::printable(folder));
+std::string write_sizing(const SweepResults& results, const std::string& folder) {
+  const Verdict verdict = write_files(results, "size", folder);
+  std::string written = folder + "/report.html";
+  if (verdict.recommended != nullptr) {
+    io::write_file(folder + "/board.toml", board_file(results, verdict));
+    written = fmt::format("{}/board.toml and {}", folder, written);
+  }
+  std::string text = lines_of(caveat_lines(results, verdict.place)) + verdict_text(verdict);
+  if (const std::vector<Cells> steps = steps_table(results, verdict); !steps.empty()) {
+    text += "\nOne step away:\n" + aligned(steps, {0, steps[0].size() - 1}) + '\n';
+  }
+  return text + fmt::format("Simulated {} of {}. Wrote {}\n", grouped(results.designs.size()),
+                            counted(results.request->space.size(), "point"),
+                            io::printable(written));
 }
 
 }  // namespace texsim::report

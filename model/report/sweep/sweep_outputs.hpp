@@ -6,9 +6,9 @@
 
 namespace texsim::report {
 
-// Writes sweep.csv and report.html, and failures.csv if there are any. Returns the summary for a
-// terminal. The goal is a mean frame time.
-std::string write_sweep(const explore::SweepResults& results, double goal_ms,
-                        const std::string& folder);
+// Each writes sweep.csv, verdict.json and report.html, and failures.csv if there are any, and
+// returns the summary for a terminal. A sizing also writes its answer as board.toml.
+std::string write_sweep(const explore::SweepResults& results, const std::string& folder);
+std::string write_sizing(const explore::SweepResults& results, const std::string& folder);
 
 }  // namespace texsim::report

@@ -8,10 +8,11 @@
 
 namespace texsim::report {
 
-// The text of a sweep's report.html.
-std::string sweep_page(const explore::SweepResults& results, const Verdict& verdict);
+// The text of the report.html of `texsim COMMAND`.
+std::string sweep_page(const explore::SweepResults& results, const Verdict& verdict,
+                       std::string_view command);
 
-// Its charts: cost against frame time, and what each varied key does.
+// Its charts: the spread of frame times, cost against frame time, and what each varied key does.
 Markup pareto_section(const explore::SweepResults& results, const Verdict& verdict);
 Markup curves_section(const explore::SweepResults& results, const Verdict& verdict);
 

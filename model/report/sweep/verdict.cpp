@@ -3,152 +3,135 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
+#include <array>
 
 #include "texsim/explore/metrics.hpp"
+#include "texsim/report/cost_words.hpp"
+#include "texsim/report/sweep/remarks.hpp"
 #include "texsim/report/units.hpp"
 
 namespace texsim::report {
 namespace {
 
 using explore::Design;
+using explore::Measure;
 using explore::Row;
 using explore::SweepResults;
 
 constexpr double kNearlyAsFast = 1.05;
-constexpr double kFewMisses = 0.01;
+
+std::string goal_of(const SweepResults& results) {
+  constexpr std::array kWhere = {"in 95% of frames", "in every frame", "on average"};
+  const std::vector<std::string>& inputs = results.request->inputs;
+  const explore::Goal& goal = results.question.goal;
+  return fmt::format("draws {} at {} frames a second {}",
+                     inputs.size() == 1 ? std::string(file_name(inputs[0]))
+                                        : fmt::format("each of the {} inputs", inputs.size()),
+                     rounded(1e3 / goal.frame_ms), kWhere.at(static_cast<size_t>(goal.statistic)));
+}
+
+// A key that makes no difference at all gets no value.
+std::string name_of(const Design& design, const SweepResults& results, const Verdict& verdict) {
+  const explore::Space& space = results.request->space;
+  std::vector<std::string> settings;
+  for (size_t axis = 0; axis < space.axes().size(); ++axis) {
+    if (verdict.keys[axis].no_effect && verdict.keys[axis].no_cost) continue;
+    settings.push_back(
+        fmt::format("{}={}", space.axes()[axis].key->name, space.value(design.place, axis)));
+  }
+  return settings.empty() ? "the board as it is" : fmt::format("{}", fmt::join(settings, " "));
+}
+
+std::string goal_met(const SweepResults& results, const Verdict& verdict) {
+  const Design& chosen = *verdict.recommended;
+  const Measure measure = results.question.minimise;
+  const std::string other = measure == Measure::kEnergy ? " a frame" : " of SRAM";
+  return fmt::format(
+      "The cheapest point {}{}that {} is {}: it reaches {} for {}, with {}{}.",
+      measure == Measure::kPrice ? "" : fmt::format("by {} ", explore::name_of(measure)),
+      was_searched(results) ? "found " : "", goal_of(results), name_of(chosen, results, verdict),
+      rounded(1e3 / chosen.frame_ms), amount_of(Measure::kPrice, chosen.price),
+      measure == Measure::kPrice || measure == Measure::kArea
+          ? ""
+          : amount_of(measure, chosen.cost) + other + ", ",
+      hardware_of(chosen.dearest->cost));
+}
+
+std::string goal_missed(const SweepResults& results, const Verdict& verdict) {
+  const bool barred_one_is_faster =
+      std::any_of(results.designs.begin(), results.designs.end(), [&](const Design& design) {
+        return &design != verdict.shown ? design.frame_ms < verdict.shown->frame_ms
+                                        : !design.barred.empty();
+      });
+  const std::string opening = fmt::format("No point {}{}",
+                                          barred_one_is_faster    ? "that can be recommended "
+                                          : was_searched(results) ? "that was tried "
+                                                                  : "",
+                                          goal_of(results));
+  const Design* fastest = results.fastest();
+  if (fastest == nullptr) return opening + '.';
+  const Design* near = results.cheapest_within(fastest->frame_ms * kNearlyAsFast);
+  return fmt::format(
+      "{}; the fastest, {}, reaches {}{}.", opening, name_of(*fastest, results, verdict),
+      rounded(1e3 / fastest->frame_ms),
+      near == fastest || was_searched(results)
+          ? ""
+          : ", and the cheapest within 5% of it is " + name_of(*near, results, verdict));
+}
+
+// A long line misses seldom and fetches much, so the charts are drawn around the least traffic.
+Verdict quick_verdict(const SweepResults& results) {
+  const auto traffic = [](const Row& row) {
+    return explore::ratio(
+        explore::all_tmus(row.outcome.totals).misses * row.point->board.cache.line,
+        row.outcome.totals.fragments);
+  };
+  const Row& least = *std::min_element(results.rows.begin(), results.rows.end(),
+                                       [&](auto& a, auto& b) { return traffic(a) < traffic(b); });
+  return {.sentence =
+              "Misses alone cannot show that a point meets a goal, so none is recommended; texsim "
+              "size times the likely ones.",
+          .place = least.point->place};
+}
+
+}  // namespace
+
+Verdict verdict_of(const SweepResults& results) {
+  if (results.rows.empty()) return {"No point could be run."};
+  if (results.request->quick) return quick_verdict(results);
+  if (results.designs.empty()) {
+    return {.sentence = "No point drew a whole frame of every input, so none is recommended.",
+            .place = results.rows.front().point->place};
+  }
+  Verdict verdict;
+  verdict.keys = explore::key_findings(results);
+  verdict.recommended = results.recommended();
+  verdict.shown = verdict.recommended != nullptr ? verdict.recommended : results.fastest();
+  if (verdict.shown == nullptr) verdict.shown = &results.designs.front();
+  verdict.place = verdict.shown->place;
+  verdict.sentence =
+      verdict.recommended != nullptr ? goal_met(results, verdict) : goal_missed(results, verdict);
+  const bool changed = std::any_of(results.rows.begin(), results.rows.end(), [&](const Row& row) {
+    return row.point->place == verdict.place && !row.outcome.caveats.driver_notes.empty();
+  });
+  if (changed) verdict.sentence += " Its driver changes textures to suit it; see the notes.";
+  verdict.remarks = remarks_on(results, verdict);
+  return verdict;
+}
 
 std::string label(const SweepResults& results, size_t place) {
   const std::string text = results.request->space.label(place);
   return text.empty() ? "the board as it is" : text;
 }
 
-std::string workload(const explore::SweepRequest& request) {
-  return request.inputs.size() == 1 ? std::string(file_name(request.inputs[0]))
-                                    : fmt::format("each of the {} inputs", request.inputs.size());
+bool was_searched(const SweepResults& results) {
+  return results.request->places.size() < results.request->space.size();
 }
 
-Verdict timed_verdict(const SweepResults& results, double goal_ms) {
-  const std::string goal = fmt::format("draws {} at {} frames a second", workload(*results.request),
-                                       rounded(1e3 / goal_ms));
-  if (const Design* chosen = results.cheapest_within(goal_ms)) {
-    return {fmt::format("The cheapest point that {} is {}: it reaches {} with {}.", goal,
-                        label(results, chosen->place), rounded(1e3 / chosen->frame_ms),
-                        cost_of(*chosen)),
-            chosen->place, goal_ms};
-  }
-  const Design* fastest = results.fastest();
-  const Design* chosen = results.cheapest_within(fastest->frame_ms * kNearlyAsFast);
-  const std::string near =
-      chosen == fastest
-          ? ""
-          : fmt::format(", and the cheapest within 5% of it is {}", label(results, chosen->place));
-  const std::string named =
-      chosen == fastest ? fmt::format(", {},", label(results, chosen->place)) : "";
-  return {fmt::format("No point {}; the fastest{} reaches {}{}.", goal, named,
-                      rounded(1e3 / fastest->frame_ms), near),
-          chosen->place, goal_ms};
+std::string_view statistic_name(explore::Statistic statistic) {
+  constexpr std::array kNames = {"95th-percentile frame time", "worst frame time",
+                                 "mean frame time"};
+  return kNames.at(static_cast<size_t>(statistic));
 }
-
-// Without frame times, places are judged by their worst miss rate.
-Verdict cache_verdict(const SweepResults& results) {
-  struct Candidate {
-    double miss_rate = 0;
-    const explore::Point* point = nullptr;
-  };
-  std::map<size_t, Candidate> candidates;
-  for (const Row& row : results.rows) {
-    Candidate& candidate = candidates[row.point->place];
-    candidate = {std::max(candidate.miss_rate, explore::miss_rate(row.outcome.totals)), row.point};
-  }
-  const auto order = [](const Candidate& c) {
-    return std::tuple(std::max(c.miss_rate, kFewMisses), c.point->board.cache.size, c.miss_rate);
-  };
-  const auto& [place, best] = *std::min_element(
-      candidates.begin(), candidates.end(),
-      [&](const auto& a, const auto& b) { return order(a.second) < order(b.second); });
-  const std::string goal = fmt::format("hits on {} of the lookups of {}", percent(1 - kFewMisses),
-                                       workload(*results.request));
-  const std::string name = label(results, place);
-  return {best.miss_rate <= kFewMisses
-              ? fmt::format("The smallest cache that {} is {}, which misses {}.", goal, name,
-                            percent(best.miss_rate))
-              : fmt::format("No cache {}; the best, {}, misses {}.", goal, name,
-                            percent(best.miss_rate)),
-          place, 0};
-}
-
-}  // namespace
-
-Verdict verdict_of(const SweepResults& results, double goal_ms) {
-  if (results.rows.empty()) return {"No point could be run.", 0, goal_ms};
-  if (!results.designs.empty()) {
-    Verdict verdict = timed_verdict(results, goal_ms);
-    // A small board can be fast because its driver shrinks the textures.
-    const bool changed = std::any_of(results.rows.begin(), results.rows.end(), [&](const Row& row) {
-      return row.point->place == verdict.place && !row.outcome.caveats.driver_notes.empty();
-    });
-    if (changed) verdict.sentence += " Its driver changes textures to suit it; see the notes.";
-    return verdict;
-  }
-  if (results.request->quick) return cache_verdict(results);
-  return {"No point drew a whole frame of every input, so none is recommended.",
-          results.rows.front().point->place, goal_ms};
-}
-
-std::string bits(double count) {
-  return count < 1e3 ? rounded(count) + " bit" : compact(count) + "bit";
-}
-
-std::string cost_of(const Design& design) {
-  return fmt::format("{} of SRAM and {} of memory", bits(design.sram_bits),
-                     bytes(design.memory_bytes));
-}
-
-std::vector<std::string> caveat_lines(const SweepResults& results) {
-  constexpr size_t kMostLines = 20;
-  std::map<std::pair<size_t, std::string>, std::vector<size_t>> places;  // by input and caveat
-  std::vector<size_t> rows_of_input(results.request->inputs.size());
-  for (const Row& row : results.rows) {
-    ++rows_of_input[row.point->input];
-    const explore::Caveats& caveats = row.outcome.caveats;
-    for (const auto& kind : {caveats.lines(), caveats.warnings, caveats.failed_expectations}) {
-      for (const std::string& caveat : kind)
-        places[{row.point->input, caveat}].push_back(row.point->place);
-    }
-  }
-  std::vector<std::string> lines;
-  for (const auto& [key, where] : places) {
-    if (lines.size() == kMostLines) {
-      lines.emplace_back("and more; a replay of a point lists its own");
-      break;
-    }
-    std::string subject(file_name(results.request->inputs[key.first]));
-    if (where.size() != rows_of_input[key.first]) {
-      subject += fmt::format(", {}", label(results, where[0]));
-      if (where.size() > 1) subject += fmt::format(" and {} more", where.size() - 1);
-    }
-    lines.push_back(fmt::format("{}: {}", subject, key.second));
-  }
-  return lines;
-}
-
-std::vector<std::string> failure_lines(const SweepResults& results) {
-  constexpr size_t kMostLines = 8;
-  std::vector<std::string> lines;
-  for (const Row& row : results.failures) {
-    if (lines.size() == kMostLines) {
-      lines.push_back(
-          fmt::format("and {} more, in failures.csv", results.failures.size() - kMostLines));
-      break;
-    }
-    lines.push_back(fmt::format("{}, {}: {}", file_name(results.request->inputs[row.point->input]),
-                                label(results, row.point->place), row.outcome.error));
-  }
-  return lines;
-}
-
-double psnr(double mean_squared_error) { return 10 * std::log10(255 * 255 / mean_squared_error); }
 
 }  // namespace texsim::report

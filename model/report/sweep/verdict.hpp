@@ -3,28 +3,29 @@
 #include <string>
 #include <vector>
 
-#include "texsim/explore/sweep/results.hpp"
+#include "texsim/explore/sweep/key_findings.hpp"
 
 namespace texsim::report {
 
-// What a sweep recommends.
+// What a study recommends.
 struct Verdict {
   std::string sentence;
-  size_t place = 0;  // of the point that the sentence recommends
-  double goal_ms = 0;
+  const explore::Design* recommended = nullptr;
+  const explore::Design* shown = nullptr;  // that one, or else the nearest to the goal
+  size_t place = 0;                        // around which the charts are drawn
+  std::vector<explore::KeyFinding> keys = {};
+  std::vector<std::string> remarks = {};  // what else to know before signing
 };
 
-Verdict verdict_of(const explore::SweepResults& results, double goal_ms);
+Verdict verdict_of(const explore::SweepResults& results);
 
-// "83.2 kbit of SRAM and 32 MiB of memory"
-std::string cost_of(const explore::Design& design);
-std::string bits(double count);
+// A place's keys and values, or "the board as it is".
+std::string label(const explore::SweepResults& results, size_t place);
 
-// Each distinct caveat of the points that ran, with its input, and each distinct failure.
-std::vector<std::string> caveat_lines(const explore::SweepResults& results);
-std::vector<std::string> failure_lines(const explore::SweepResults& results);
+// Whether only some of the space's points were run.
+bool was_searched(const explore::SweepResults& results);
 
-// Peak signal-to-noise ratio in decibels; infinite for equal pictures.
-double psnr(double mean_squared_error);
+// "95th-percentile frame time"
+std::string_view statistic_name(explore::Statistic statistic);
 
 }  // namespace texsim::report

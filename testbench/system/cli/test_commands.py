@@ -44,7 +44,7 @@ class Usage(CommandTest):
 
     def test_the_manual_names_every_option(self):
         manual = Path("docs/commands.md").read_text(encoding="utf-8")
-        for command in ("replay", "sweep", "boards"):
+        for command in ("replay", "size", "sweep", "compare", "boards"):
             for option in re.findall(r"^  (--[a-z-]+)", self.texsim(command, "-h").stdout, re.M):
                 self.assertIn(f"`{option}", manual)
 

@@ -80,13 +80,22 @@ class Rows(SweepTest):
         words = ["scene.gls", "--vary=cache.size=256,4K,256K"]
         small, middle, large = (float(row["frame_ms"]) for row in self.sweep(*words))
         self.assertTrue(small > middle > large)
-        self.sweep(*words, f"--goal={(small + middle) / 2}ms")
+        self.sweep(*words, f"--goal={(small + middle) / 2}ms:mean")
         self.assertRegex(self.run_.stdout, "The cheapest point .* is cache.size=4K")
         self.sweep(*words, f"--goal={2000 / large}fps")
         self.assertRegex(self.run_.stdout, "No point .* the fastest, cache.size=256K")
 
+    def test_warm_rows_equal_replays(self):
+        words = ["--frames=2-3", "--warm-up=1", "--scale=1.5"]
+        axes = ["--vary=memory.organisation=pull,second_level", "--vary=cache.size=2K,256K"]
+        self.check_against_replays(self.sweep("scene.gls", *axes, *words), *words)
+        self.check_against_replays(self.sweep("scene.gls", *axes, "--frames=2"), "--frames=2")
+        self.check_against_replays(self.sweep("scene.gls", "--quick", *axes, *words), *words,
+                                   timed=False)
+
     def test_a_point_that_shrinks_textures_is_named(self):
-        self.sweep(ATRIUM, "--frames=0", "--vary=texture.max_size=64,2048", "--goal=1fps")
+        self.sweep(ATRIUM, "--frames=0", "--vary=texture.max_size=64,2048", "--goal=1fps",
+                   "--min-psnr=10")
         self.assertIn("atrium.trace, texture.max_size=64: Driver: ", self.run_.stdout)
         self.assertIn("Its driver changes textures", self.run_.stdout)
 

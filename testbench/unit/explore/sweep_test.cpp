@@ -57,28 +57,49 @@ TEST(Space, TheLastAxisChangesFastest) {
   EXPECT_EQ(space.moved(4, 1, 2), 5U);
 }
 
+TEST(Space, StepsGoBySizeAndNotByOrderOfListing) {
+  const Space space(Texts{"cache.size=4K,1K,16K,2K", "cache.policy=lru,fifo,random"});
+  EXPECT_THAT(space.neighbours(0, 0), ElementsAre(6, 9));
+  EXPECT_THAT(space.neighbours(0, 1), ElementsAre(1, 2));
+  config::BoardConfig board;
+  board.cache.size = 12 << 10;
+  board.cache.policy = config::CachePolicy::kFifo;
+  EXPECT_EQ(space.label(space.nearest(board)), "cache.size=16K cache.policy=fifo");
+}
+
 TEST(Designs, TheFrontKeepsWhatNothingBeats) {
   SweepResults results;
-  results.designs = {{0, 300, 2, 10}, {1, 100, 2, 20}, {2, 200, 2, 20}, {3, 100, 4, 12},
-                     {4, 400, 4, 10}, {5, 100, 2, 20}, {6, 500, 1, 30}};
+  // Place, cost, price and frame time.
+  results.designs = {{0, 300, 2, 10}, {1, 100, 2, 20}, {2, 200, 2, 20},        {3, 150, 4, 12},
+                     {4, 400, 4, 10}, {5, 100, 1, 20}, {6, 50, 1, 5, "barred"}};
   rank(results.designs);
   std::vector<size_t> front;
   for (const Design& design : results.designs) {
     if (design.pareto) front.push_back(design.place);
   }
-  EXPECT_THAT(front, ElementsAre(6, 1, 5, 0, 3));
-  EXPECT_EQ(results.cheapest_within(15)->place, 0U);
+  EXPECT_THAT(front, ElementsAre(5, 1, 3, 0));
+  EXPECT_EQ(results.cheapest_within(15)->place, 3U);
   EXPECT_EQ(results.cheapest_within(9), nullptr);
   EXPECT_EQ(results.fastest()->place, 0U);
 }
 
-TEST(Designs, GoalsAreRatesOrTimes) {
-  EXPECT_EQ(parse_goal("50"), 20);
-  EXPECT_EQ(parse_goal("50 FPS"), 20);
-  EXPECT_EQ(parse_goal("12.5ms"), 12.5);
-  for (const char* bad : {"", "0", "-5", "inf", "5s"}) {
+TEST(Goals, AreRatesOrTimes) {
+  EXPECT_THAT(parse_goal("50"), testing::FieldsAre(20, Statistic::kP95));
+  EXPECT_THAT(parse_goal("50 FPS: Worst"), testing::FieldsAre(20, Statistic::kWorst));
+  EXPECT_THAT(parse_goal("12.5ms:mean"), testing::FieldsAre(12.5, Statistic::kMean));
+  for (const char* bad : {"", "0", "-5", "inf", "5s", "5:", "5:p99", ":mean"}) {
     EXPECT_THROW(parse_goal(bad), io::InputError) << bad;
   }
+}
+
+TEST(Goals, APercentileIsAFrameThatWasDrawn) {
+  std::vector<board::Cycle> frames;
+  for (board::Cycle ms = 21; ms > 0; --ms) frames.push_back(1000 * ms);
+  const FrameTimes times(frames, 1);
+  EXPECT_EQ(times.of(Statistic::kP95), 20);  // 19 of 21 frames are only 90%
+  EXPECT_EQ(times.of(Statistic::kWorst), 21);
+  EXPECT_EQ(times.of(Statistic::kMean), 11);
+  EXPECT_EQ(times.percentile(0), 1);
 }
 
 TEST(FrameSampler, KeepsEvenlySpacedFramesAndTheLast) {

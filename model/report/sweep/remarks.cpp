@@ -1,0 +1,189 @@
+#include "texsim/report/sweep/remarks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "texsim/config/board_shape.hpp"
+#include "texsim/explore/metrics.hpp"
+#include "texsim/explore/picture_error.hpp"
+#include "texsim/explore/sweep/meters.hpp"
+#include "texsim/report/cost_words.hpp"
+#include "texsim/report/units.hpp"
+
+namespace texsim::report {
+namespace {
+
+using explore::Design;
+using explore::ratio;
+using explore::Row;
+using explore::SweepResults;
+using Lines = std::vector<std::string>;
+
+// The settings in which a place differs from the one that is shown.
+std::string difference(const SweepResults& results, size_t place, size_t shown) {
+  const explore::Space& space = results.request->space;
+  Lines settings;
+  for (size_t axis = 0; axis < space.axes().size(); ++axis) {
+    if (space.coordinate(place, axis) == space.coordinate(shown, axis)) continue;
+    settings.push_back(
+        fmt::format("{}={}", space.axes()[axis].key->name, space.value(place, axis)));
+  }
+  return settings.empty() ? label(results, place) : fmt::format("{}", fmt::join(settings, " "));
+}
+
+// For each kind of reason, the cheapest that would have won, or else the fastest.
+void add_passed_over(Lines& lines, const SweepResults& results, const Verdict& verdict) {
+  const double goal_ms = results.question.goal.frame_ms;
+  std::vector<const Design*> rivals;
+  for (const Design& design : results.designs) {
+    if (&design == verdict.recommended) break;
+    if (!design.barred.empty() && design.frame_ms <= std::max(goal_ms, verdict.shown->frame_ms)) {
+      rivals.push_back(&design);
+    }
+  }
+  std::stable_sort(rivals.begin(), rivals.end(), [&](const Design* a, const Design* b) {
+    return std::max(a->frame_ms, goal_ms) < std::max(b->frame_ms, goal_ms);
+  });
+  std::set<std::string> kinds;
+  for (const Design* rival : rivals) {
+    if (!kinds.insert(rival->spoils_pictures ? "pictures" : rival->barred).second) continue;
+    lines.push_back(fmt::format("With {} the board reaches {} for {}, but {}.",
+                                difference(results, rival->place, verdict.place),
+                                rounded(1e3 / rival->frame_ms),
+                                amount_of(results.question.minimise, rival->cost), rival->barred));
+  }
+}
+
+void add_key_findings(Lines& lines, const SweepResults& results, const Verdict& verdict) {
+  const explore::Measure measure = results.question.minimise;
+  for (size_t axis = 0; axis < verdict.keys.size(); ++axis) {
+    const std::string_view key = results.request->space.axes()[axis].key->name;
+    const auto [no_effect, no_cost] = verdict.keys[axis];
+    if (no_effect) {
+      lines.push_back(
+          fmt::format("{} has no effect here{}.", key,
+                      no_cost ? ", and no cost" : " on speed or pictures, only on cost"));
+    } else if (no_cost) {
+      lines.push_back(fmt::format(
+          "{} has no cost{} here, so nothing weighs against its best value.", key,
+          measure == explore::Measure::kPrice ? "" : fmt::format(" in {}", name_of(measure))));
+    }
+  }
+}
+
+void add_changed_picture(Lines& lines, const SweepResults& results, const Verdict& verdict) {
+  double worst = 0;
+  for (const Row& row : results.rows) {
+    if (row.point->place == verdict.place) worst = std::max(worst, row.picture_error.value_or(0));
+  }
+  if (worst == 0 || verdict.shown->spoils_pictures) return;
+  lines.push_back(fmt::format("Its pictures differ from the base board's: the worst has {:.1f} dB.",
+                              explore::psnr(worst)));
+}
+
+// Loading screens lift a run's mean, and one frame of uploads decides a short run's percentile.
+void add_uneven_frames(Lines& lines, const SweepResults& results, const Row& row) {
+  constexpr double kUneven = 1.5;
+  const explore::Statistic statistic = results.question.goal.statistic;
+  if (row.times.percentile(75) > 1.2 * row.times.mean()) {
+    lines.push_back(fmt::format(
+        "Its mean of {} frames a second flatters it: a quarter of the frames run at {} or less.",
+        rounded(1e3 / row.times.mean()), rounded(1e3 / row.times.percentile(75))));
+  }
+  if (statistic == explore::Statistic::kMean ||
+      row.times.of(statistic) < kUneven * row.times.percentile(75)) {
+    return;
+  }
+  const std::vector<board::Cycle>& frames = row.outcome.frame_cycles;
+  std::vector<uint64_t> slow;
+  for (size_t frame = 0; frame < frames.size(); ++frame) {
+    if (explore::milliseconds(frames[frame], row.point->board) < row.times.of(statistic)) continue;
+    slow.push_back(results.request->frames.first + frame);
+  }
+  constexpr size_t kMostNamed = 6;
+  const bool more = slow.size() > kMostNamed;
+  slow.resize(std::min(slow.size(), kMostNamed));
+  lines.push_back(
+      fmt::format("The goal turns on frame{} {}{}, at {} times the median or more. If that is "
+                  "loading, leave it "
+                  "out with --frames.",
+                  slow.size() == 1 ? "" : "s", fmt::join(slow, ", "), more ? " and others" : "",
+                  rounded(row.times.of(statistic) / row.times.percentile(50))));
+}
+
+// At most every line of every cache is filled once too often.
+void add_cold_start(Lines& lines, const SweepResults& results, const Row& row) {
+  const config::BoardConfig& board = row.point->board;
+  const uint64_t first = results.request->frames.first;
+  if (first == 0 || explore::first_warm_frame(*results.request, *row.point) < first) return;
+  const board::Counters& c = row.outcome.totals;
+  const uint32_t cache_lines = config::cache_count(board) * (board.cache.size / board.cache.line);
+  const double share = std::min(ratio(cache_lines, explore::all_tmus(c).misses), 1.0) *
+                       ratio(c[board::Cause::kCacheMiss], c.cycles);
+  if (share < 0.01) return;
+  lines.push_back(
+      fmt::format("The caches start empty, which may cost {} of the time; --warm-up 1 fills them.",
+                  percent(share)));
+}
+
+}  // namespace
+
+Lines remarks_on(const SweepResults& results, const Verdict& verdict) {
+  Lines lines = results.notes;
+  add_changed_picture(lines, results, verdict);
+  add_passed_over(lines, results, verdict);
+  add_key_findings(lines, results, verdict);
+  add_uneven_frames(lines, results, *verdict.shown->slowest);
+  add_cold_start(lines, results, *verdict.shown->slowest);
+  return lines;
+}
+
+std::vector<std::string> caveat_lines(const SweepResults& results,
+                                      std::optional<size_t> only_place) {
+  constexpr size_t kMostLines = 20;
+  std::map<std::pair<size_t, std::string>, std::vector<size_t>> places;  // by input and caveat
+  std::vector<size_t> rows_of_input(results.request->inputs.size());
+  for (const Row& row : results.rows) {
+    if (only_place && row.point->place != *only_place) continue;
+    ++rows_of_input[row.point->input];
+    const explore::Caveats& caveats = row.outcome.caveats;
+    for (const auto& kind : {caveats.lines(), caveats.warnings, caveats.failed_expectations}) {
+      for (const std::string& caveat : kind)
+        places[{row.point->input, caveat}].push_back(row.point->place);
+    }
+  }
+  std::vector<std::string> lines;
+  for (const auto& [key, where] : places) {
+    if (lines.size() == kMostLines) {
+      lines.emplace_back("and more; a replay of a point lists its own");
+      break;
+    }
+    std::string subject(file_name(results.request->inputs[key.first]));
+    if (where.size() != rows_of_input[key.first]) {
+      subject += fmt::format(", {}", label(results, where[0]));
+      if (where.size() > 1) subject += fmt::format(" and {} more", where.size() - 1);
+    }
+    lines.push_back(fmt::format("{}: {}", subject, key.second));
+  }
+  return lines;
+}
+
+std::vector<std::string> failure_lines(const SweepResults& results) {
+  constexpr size_t kMostLines = 8;
+  std::vector<std::string> lines;
+  for (const Row& row : results.failures) {
+    if (lines.size() == kMostLines) {
+      lines.push_back(
+          fmt::format("and {} more, in failures.csv", results.failures.size() - kMostLines));
+      break;
+    }
+    lines.push_back(fmt::format("{}, {}: {}", file_name(results.request->inputs[row.point->input]),
+                                label(results, row.point->place), row.outcome.error));
+  }
+  return lines;
+}
+
+}  // namespace texsim::report
