@@ -8,6 +8,7 @@
 #include <cstring>
 #include <filesystem>
 #include <set>
+#include <sstream>
 #include <thread>
 
 #include "texsim/explore/sweep/child_process.hpp"
@@ -47,6 +48,39 @@ std::string log_pattern(const SlurmJob& job) {
   return pattern + "/task-%a.log";
 }
 
+// Under --quiet, sbatch does not print the job's number, which is all that we ask it to print.
+std::vector<std::string> without_quiet(const std::vector<std::string>& options) {
+  std::vector<std::string> kept;
+  for (std::string option : options) {
+    // Any unambiguous start of a long option will do, and short flags can be run together.
+    if (option.starts_with("--qu") && std::string_view("--quiet").starts_with(option)) continue;
+    const size_t flags_end = std::min(option.find_first_not_of("HkOQsvW", 1), option.size());
+    if (option.starts_with('-')) {
+      const auto end = option.begin() + flags_end;
+      option.erase(std::remove(option.begin(), end, 'Q'), end);
+    }
+    if (option != "-") kept.push_back(std::move(option));
+  }
+  return kept;
+}
+
+struct JobId {
+  std::string number;
+  std::string cluster;  // empty for the local one
+};
+
+// A line of NUMBER or NUMBER;CLUSTER. A site's wrapper may print others around it.
+std::optional<JobId> find_job_id(const std::string& printed) {
+  std::istringstream lines(printed);
+  for (std::string line; std::getline(lines, line) && !lines.eof();) {
+    const size_t digits = std::min(line.find_first_not_of("0123456789"), line.size());
+    if (digits == 0) continue;
+    if (digits == line.size()) return JobId{line, ""};
+    if (line[digits] == ';') return JobId{line.substr(0, digits), line.substr(digits + 1)};
+  }
+  return std::nullopt;
+}
+
 class Submission {
  public:
   Submission(const SlurmJob& job, const std::set<size_t>& tasks)
@@ -54,31 +88,40 @@ class Submission {
           ::dup2(::open(id_path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
           std::vector<std::string> words{"sbatch", "--job-name=texsim-sweep",
                                          fmt::format("--cpus-per-task={}", job.cores_per_task)};
-          words.insert(words.end(), job.sbatch_options.begin(), job.sbatch_options.end());
+          const std::vector<std::string> options = without_quiet(job.sbatch_options);
+          words.insert(words.end(), options.begin(), options.end());
           words.insert(words.end(), {"--wait", "--parsable", "--output=" + log_pattern(job),
                                      fmt::format("--array={}", fmt::join(tasks, ",")),
                                      fs::absolute(job.folder + "/job.sh").string()});
           return execute(words);
         }) {}
 
-  std::optional<std::string> poll() { return sbatch_.poll(); }
-
-  // Empty until Slurm has taken the job.
-  std::string job_id() const {
-    if (!fs::exists(id_path_)) return {};
-    const std::string printed = io::read_file(id_path_, 4096);
-    return printed.substr(0, printed.find_first_not_of("0123456789"));
+  // Nothing while sbatch runs; then how it failed, or an empty string.
+  const std::optional<std::string>& poll() {
+    if (!ending_) ending_ = sbatch_.poll();
+    return ending_;
   }
 
-  void cancel() const {
-    if (job_id().empty()) return;
-    ChildProcess scancel([this] { return execute({"scancel", job_id()}); });
+  // Nothing until Slurm has taken the job.
+  std::optional<JobId> job_id() const {
+    return fs::exists(id_path_) ? find_job_id(io::read_file(id_path_, 1 << 20)) : std::nullopt;
+  }
+
+  void cancel() {
+    // Slurm may have the job already, with its number still on the way.
+    for (int i = 0; i < 100 && !job_id() && !poll(); ++i) std::this_thread::sleep_for(20ms);
+    const std::optional<JobId> id = job_id();
+    if (!id) return;
+    std::vector<std::string> words{"scancel", id->number};
+    if (!id->cluster.empty()) words.insert(words.begin() + 1, "--clusters=" + id->cluster);
+    ChildProcess scancel([&] { return execute(words); });
     while (!scancel.poll()) std::this_thread::sleep_for(20ms);
   }
 
  private:
   std::string id_path_;
   ChildProcess sbatch_;
+  std::optional<std::string> ending_;
 };
 
 size_t count_points(const std::vector<Pass>& passes) {
@@ -91,20 +134,23 @@ size_t count_points(const std::vector<Pass>& passes) {
 void follow(Submission& submission, std::vector<Pass> waiting, const ResultStore& store,
             const SweepProgress& on_progress) {
   const size_t total = count_points(waiting);
-  std::optional<std::string> ending;
-  while (!(ending = submission.poll()) && !io::interrupted()) {
-    std::this_thread::sleep_for(250ms);
+  const auto count_finished = [&] {
     std::erase_if(waiting, [&](const Pass& pass) {
       return pass.points.empty() || store.load(*pass.points.back());
     });
-    const size_t finished = total - count_points(waiting);
+    return total - count_points(waiting);
+  };
+  while (!submission.poll() && !io::interrupted()) {
+    std::this_thread::sleep_for(250ms);
+    const size_t finished = count_finished();
     on_progress(static_cast<double>(finished) / total, finished);
   }
   if (io::interrupted()) submission.cancel();
   io::throw_if_interrupted();
-  if (submission.job_id().empty()) {
-    throw io::InputError(
-        fmt::format("--slurm: no job was submitted; sbatch {}", ending.value_or("")));
+  if (!submission.job_id() && count_finished() == 0) {
+    const std::string ending = submission.poll().value_or("");
+    throw io::InputError(fmt::format("--slurm: no job was submitted; sbatch {}",
+                                     ending.empty() ? "gave no job number" : ending));
   }
 }
 
