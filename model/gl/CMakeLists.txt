@@ -7,12 +7,13 @@ texsim_library(gl USES driver PRIVATE fmt::fmt glm::glm)
 # The generator rewrites only the files that change, so a stamp stands for each run.
 set(out ${PROJECT_BINARY_DIR}/generated/gl)
 set(generate ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/generator/generate.py)
-set(inputs generator/generate.py generator/registry.py ${TEXSIM_GL_XML})
+set(inputs generator/generate.py generator/registry.py generator/sgis_multitexture.py
+           ${TEXSIM_GL_XML})
 file(GLOB_RECURSE api_headers CONFIGURE_DEPENDS *api.hpp)
 add_custom_command(
   OUTPUT ${out}/tables.stamp
   BYPRODUCTS ${out}/texsim/gl/constants.hpp ${out}/texsim/gl/enums.inc
-             ${out}/texsim/gl/functions.inc
+             ${out}/texsim/gl/functions.inc ${out}/texsim/gl/owners.inc
   COMMAND ${generate} tables ${TEXSIM_GL_XML} ${out}
   COMMAND ${CMAKE_COMMAND} -E touch ${out}/tables.stamp
   DEPENDS ${inputs})

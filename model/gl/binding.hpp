@@ -21,6 +21,7 @@
 //   vertex         allowed between glBegin and glEnd
 //   immediate      executed at once, never compiled into a display list
 //   geometry       changes none of the board's registers, so they are not rebuilt
+//   forwards       only makes other GL calls, which stand for it in a list or a recording
 //   1.2, extended  the lowest gl.level that has it; below that it raises GL_INVALID_OPERATION
 //   compile=NAME   api::NAME is a CompileHook
 namespace texsim::gl {
@@ -46,7 +47,7 @@ struct RecordedCall {
 using CompileHook = bool (*)(Context&, RecordedCall&);
 
 struct Binding {
-  enum Flag : uint8_t { kVertex = 1, kImmediate = 2, kGeometry = 4 };
+  enum Flag : uint8_t { kVertex = 1, kImmediate = 2, kGeometry = 4, kForwards = 8 };
 
   uint16_t function;
   Value (*invoke)(Context&, const Function&, const Value* arguments);

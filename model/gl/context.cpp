@@ -1,5 +1,6 @@
 #include "texsim/gl/context.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "texsim/driver/driver.hpp"
@@ -20,13 +21,40 @@ const char* error_name(GLenum code) {
 }
 
 template <typename Action>
-Value counting_refusals(Device& device, Action action) {
+Value counting_refusals(const Context& gl, Action action) {
+  std::string cause;
   try {
     return action();
+  } catch (const MissingData& missing) {
+    cause = gl.state().omissions.explain_missing_data(missing.what());
   } catch (const Refusal& refusal) {
-    if (!device.keep_going()) throw;
-    device.count_unsupported(refusal.what());
-    return {};
+    cause = refusal.what();
+  }
+  if (!gl.device().keep_going()) throw Refusal(cause);
+  gl.device().count_unsupported(cause);
+  return {};
+}
+
+bool uses_shader(const State& state) {
+  const std::span switches = std::span(state.enabled).subspan(kShader0, kMaxShaderSwitches);
+  return state.later.program != 0 || state.later.program_pipeline != 0 ||
+         !state.later.programmed_stages.empty() || std::ranges::count(switches, true) != 0;
+}
+
+// A 16-bit framebuffer has no room for planes that the program's visual had.
+void name_lost_planes(Context& gl, const Drawable& drawable) {
+  const Planes& wanted = drawable.wanted_planes();
+  const State& state = gl.state();
+  if (wanted.stencil && !drawable.planes().stencil && state.enabled[kStencilTest]) {
+    gl.unsupported("the stencil test, with 16-bit depth");
+  }
+  const auto reads_alpha = [](GLenum factor) {
+    return one_of(factor, {GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA, GL_SRC_ALPHA_SATURATE});
+  };
+  const auto& blend = state.color.blend_rgb;
+  if (wanted.alpha && !drawable.has_alpha() && state.enabled[kBlend] &&
+      (reads_alpha(blend.source) || reads_alpha(blend.destination))) {
+    gl.unsupported("destination alpha, with 16-bit colour");
   }
 }
 
@@ -37,18 +65,28 @@ Context::Context(Device& device, Context* share)
       bindings_(bindings_by_function()),
       state_(std::make_unique<State>(device.driver().commands())),
       images_(make_image_module(*this)) {
+  state_->pipeline.primitives.set_depth_bits(device.config().framebuffer.depth_bits);
   if (share != nullptr) share_objects_with(*share);
 }
 
 Context::~Context() { device_.set_programmed_for(nullptr); }
 
 Value Context::call(const Function& function, std::span<const Value> arguments) {
+  CallObserver* observer = device_.observer();
+  if (observer == nullptr) return perform(function, arguments);
+  observer->calling(*this, function, arguments);
+  const Value result = perform(function, arguments);
+  observer->called(*this, function, arguments, result);
+  return result;
+}
+
+Value Context::perform(const Function& function, std::span<const Value> arguments) {
   const Binding* binding = bindings_[function.core_index];
   if (binding == nullptr) {
-    if (!function.is_query()) unsupported(function.name);
+    state_->omissions.note_absent(*this, function);
     return {};
   }
-  return counting_refusals(device_, [&] {
+  return counting_refusals(*this, [&] {
     if (arguments.size() != function.parameter_count) {
       throw Refusal("a call with the wrong number of arguments");
     }
@@ -66,7 +104,7 @@ Value Context::call(std::string_view name, std::initializer_list<Value> argument
 
 Value Context::execute(const Function& function, const Value* arguments) {
   return counting_refusals(
-      device_, [&] { return dispatch(*bindings_[function.core_index], function, arguments); });
+      *this, [&] { return dispatch(*bindings_[function.core_index], function, arguments); });
 }
 
 bool Context::compile(const Binding& binding, const Function& function,
@@ -77,11 +115,20 @@ bool Context::compile(const Binding& binding, const Function& function,
 }
 
 Value Context::dispatch(const Binding& binding, const Function& function, const Value* arguments) {
+  Omissions& omissions = state_->omissions;
   if ((binding.flags & Binding::kVertex) == 0) {
-    if (!check(!state_->inside_begin && has(binding.level), GL_INVALID_OPERATION)) return {};
+    if (!has(binding.level)) omissions.note_absent(*this, function);
+    if (!check(!state_->inside_begin && has(binding.level), GL_INVALID_OPERATION) ||
+        omissions.misses_its_unit(*this, function, arguments)) {
+      omissions.outcome = {};
+      return {};
+    }
     if ((binding.flags & Binding::kGeometry) == 0) device_.set_programmed_for(nullptr);
   }
-  return binding.invoke(*this, function, arguments);
+  omissions.outcome = {};
+  const Value result = binding.invoke(*this, function, arguments);
+  if (omissions.outcome.error != GL_NO_ERROR) omissions.note_rejected(*this, function, arguments);
+  return result;
 }
 
 void Context::bind(std::shared_ptr<Drawable> draw, std::shared_ptr<Drawable> read) {
@@ -118,9 +165,15 @@ bool Context::mapping_alive(const Memory& mapping) const {
 
 void Context::error(GLenum code) {
   if (state_->error == GL_NO_ERROR) state_->error = code;
+  state_->omissions.outcome.error = code;
   const char* name = error_name(code);
   if (name != nullptr) return device_.count_error(name);
   device_.count_error(enum_name(code));
+}
+
+void Context::unsupported(std::string_view name) {
+  state_->omissions.outcome.named = true;
+  device_.count_unsupported(name);
 }
 
 bool Context::executing_list() const { return state_->list.depth > 0; }
@@ -147,11 +200,7 @@ uint32_t Context::read_buffer() const {
 }
 
 bool Context::prepare_fragments() {
-  const State& state = *state_;
-  if (state.later.program != 0 || state.later.program_pipeline != 0 ||
-      state.enabled[kVertexProgram] || state.enabled[kFragmentProgram]) {
-    throw Refusal("drawing with a shader program");
-  }
+  if (uses_shader(*state_)) throw Refusal("drawing with a shader program");
   return program_board(true);
 }
 
@@ -165,6 +214,7 @@ bool Context::program_board(bool textured) {
   if (device_.programmed_for() != this) {
     packet::Registers registers = build_registers(*state_, *draw_);
     if (textured) {
+      name_lost_planes(*this, *draw_);
       state_->texture_coordinates = images_->prepare_draw(registers);
       device_.set_programmed_for(this);
     } else {

@@ -65,7 +65,8 @@ class Context {
     if (!condition) error(code);
     return condition;
   }
-  void unsupported(std::string_view name) { device_.count_unsupported(name); }
+  // An enumerant that raises an error is named without this, unless the context claims to have it.
+  void unsupported(std::string_view name);
 
   // True for a call that comes out of a display list, whose data its CompileHook prepared.
   bool executing_list() const;
@@ -95,6 +96,7 @@ class Context {
   Value execute(const Function& function, const Value* arguments);
 
  private:
+  Value perform(const Function& function, std::span<const Value> arguments);
   // Returns true if nothing is left to do.
   bool compile(const Binding& binding, const Function& function, std::span<const Value> arguments);
   bool program_board(bool textured);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,17 @@ class Driver;
 namespace texsim::gl {
 
 class Context;
+class Value;
+struct Function;
+
+// Is told of every call that a context takes, and of those that a call makes in its turn.
+class CallObserver {
+ public:
+  virtual ~CallObserver() = default;
+  virtual void calling(Context&, const Function&, std::span<const Value> arguments) = 0;
+  virtual void called(Context&, const Function&, std::span<const Value> arguments,
+                      const Value& result) = 0;
+};
 
 using Counts = std::map<std::string, uint64_t, std::less<>>;
 
@@ -36,6 +48,14 @@ class Device {
   // A capture holds client arrays only as they were at each draw, so glArrayElement has no data.
   void set_replaying_capture(bool capture) { replaying_capture_ = capture; }
   bool replaying_capture() const { return replaying_capture_; }
+
+  // As when a live program exits: from now on, destroying a drawable sends the board nothing.
+  void abandon_surfaces() { surfaces_abandoned_ = true; }
+  bool surfaces_abandoned() const { return surfaces_abandoned_; }
+
+  // For a device that keeps going, so that every call returns.
+  void set_observer(CallObserver* observer) { observer_ = observer; }
+  CallObserver* observer() const { return observer_; }
 
   void count_unsupported(std::string_view name) { count(unsupported_, name); }
   void count_error(std::string_view name) { count(gl_errors_, name); }
@@ -61,6 +81,8 @@ class Device {
   config::BoardConfig config_;
   bool keep_going_ = false;
   bool replaying_capture_ = false;
+  bool surfaces_abandoned_ = false;
+  CallObserver* observer_ = nullptr;
   const Context* programmed_for_ = nullptr;
   Counts unsupported_;
   Counts gl_errors_;

@@ -9,14 +9,13 @@
 namespace texsim::gl {
 
 Drawable::Drawable(Device& device, int width, int height, bool double_buffered, bool has_alpha)
-    : device_(device),
-      surface_(device.driver().new_surface()),
-      double_buffered_(double_buffered),
-      has_alpha_(has_alpha) {
+    : device_(device), surface_(device.driver().new_surface()), double_buffered_(double_buffered) {
+  set_planes({.alpha = has_alpha});
   resize(width, height);
 }
 
 Drawable::~Drawable() {
+  if (device_.surfaces_abandoned()) return;
   try {
     device_.driver().resize_surface(surface_, 0, 0);
   } catch (const std::exception&) {
@@ -33,18 +32,35 @@ void Drawable::resize(int width, int height) {
   width_ = width;
   height_ = height;
   device_.driver().resize_surface(surface_, width, height);
-  if (!has_alpha_) make_opaque();
+  masks_alpha_ = false;
   device_.set_programmed_for(nullptr);
 }
 
-void Drawable::make_opaque() {
+void Drawable::set_planes(const Planes& wanted) {
+  const auto& framebuffer = device_.config().framebuffer;
+  Planes planes = wanted_planes_ = wanted;
+  planes.alpha = wanted.alpha && framebuffer.colour_bits > 16;
+  planes.stencil = wanted.stencil && framebuffer.depth_bits > 16;
+  if (planes == planes_) return;
+  planes_ = planes;
+  masks_alpha_ = false;
+  device_.set_programmed_for(nullptr);
+}
+
+void Drawable::prepare_read() {
+  if (planes_.alpha || std::exchange(masks_alpha_, true)) return;
   constexpr datapath::Rgba8 kAlpha = {0, 0, 0, 255};
-  packet::Registers registers;
-  registers.target.surface = surface_;
-  registers.target.buffers = packet::kFrontBuffer | packet::kBackBuffer;
-  registers.fragment.colour_mask = kAlpha;
-  device_.driver().commands().set_registers(registers);
-  device_.driver().commands().send(packet::Clear{packet::Clear::kColour, kAlpha});
+  driver::CommandStream& commands = device_.driver().commands();
+  // A copy reads between setting its registers and drawing.
+  packet::Registers before = commands.registers();
+  if (before.target.surface == surface_) before.fragment.colour_mask.a = 0;
+  packet::Registers clearing = before;
+  clearing.target = {surface_, packet::kFrontBuffer | packet::kBackBuffer};
+  clearing.fragment.colour_mask = kAlpha;
+  commands.set_registers(clearing);
+  commands.send(packet::Clear{packet::Clear::kColour, kAlpha});
+  commands.set_registers(before);
+  device_.set_programmed_for(nullptr);
 }
 
 void Drawable::swap() { finish_frame(double_buffered_); }

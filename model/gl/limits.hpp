@@ -11,6 +11,7 @@ inline constexpr unsigned kMaxClipPlanes = 8;
 inline constexpr unsigned kMaxMatrixDepth = 32;
 inline constexpr unsigned kMaxAttributeDepth = 16;
 inline constexpr unsigned kMaxNameDepth = 64;
+inline constexpr unsigned kMaxShaderSwitches = 32;
 inline constexpr int kMaxEvaluatorOrder = 30;
 inline constexpr int kMaxViewportSize = 8192;
 inline constexpr int64_t kMaxMeshPoints = 1 << 20;

@@ -17,6 +17,12 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// A refusal for want of data, which an earlier call may have failed to supply.
+class MissingData : public Refusal {
+ public:
+  using Refusal::Refusal;
+};
+
 // What a pointer argument points at, in the element type that gl.xml declares for it.
 // Null is address 0 with size 0. An offset into a buffer object, or an address whose contents are
 // unknown, has size 0 too. A live program's pointer is kUnbounded.
@@ -35,7 +41,7 @@ struct Memory {
   uint8_t* data() const { return reinterpret_cast<uint8_t*>(address); }  // NOLINT(*-int-to-ptr)
   // The first `bytes` bytes; throws Refusal if there are fewer.
   uint8_t* require(size_t bytes) const {
-    if (bytes > size) throw Refusal("a call with less data than it needs");
+    if (bytes > size) throw MissingData("a call with less data than it needs");
     return data();
   }
 };

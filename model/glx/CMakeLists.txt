@@ -8,7 +8,8 @@ add_custom_command(
   OUTPUT ${entry_points}
   COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${generator} ${Python3_EXECUTABLE} -B
           ${CMAKE_CURRENT_SOURCE_DIR}/entry_points.py ${TEXSIM_GL_XML} ${entry_points}
-  DEPENDS entry_points.py ${generator}/registry.py ${TEXSIM_GL_XML})
+  DEPENDS entry_points.py ${generator}/registry.py ${generator}/sgis_multitexture.py
+          ${TEXSIM_GL_XML})
 # Thousands of functions that only copy their arguments.
 set_source_files_properties(${entry_points} PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
@@ -17,7 +18,8 @@ add_library(texsim_glx MODULE ${sources} ${entry_points})
 target_include_directories(texsim_glx PRIVATE .)
 target_compile_options(texsim_glx PRIVATE ${TEXSIM_COMPILE_OPTIONS})
 texsim_use_headers(texsim_glx texsim_headers)
-target_link_libraries(texsim_glx PRIVATE texsim_gl texsim_report fmt::fmt PkgConfig::Xlib)
+target_link_libraries(texsim_glx PRIVATE texsim_gl texsim_report texsim_stream fmt::fmt
+                      PkgConfig::Xlib)
 # It has threads and exit handlers, so it stays loaded when a program closes libGL.
 target_link_options(texsim_glx PRIVATE
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map

@@ -78,6 +78,9 @@ struct Result {
   std::vector<std::string> warnings;
   std::uint64_t expectations = 0;     // checked, whether they held or not
   std::vector<std::string> failures;  // "FILE:LINE:COLUMN: expected ..."; any gives exit status 1
+  // The two kinds of failure, counted in full: the list is cut short.
+  std::uint64_t unmet_expectations = 0;
+  std::uint64_t unexpected_errors = 0;
 };
 
 // The input is sound, but makes a call that cannot be replayed.

@@ -45,9 +45,9 @@ bool Stage::begin_call(std::uint64_t number, double fraction) {
   return !stopped();
 }
 
-void Stage::end_frame(gl::Drawable& drawable) {
+void Stage::end_frame(gl::Drawable& drawable, bool swap) {
   if (stopped()) return;
-  drawable.swap();
+  swap ? drawable.swap() : drawable.end_frame();
   ++progress_.frames;
   progress_.frame_size = {drawable.width(), drawable.height()};
   result_.frames = progress_.frames;

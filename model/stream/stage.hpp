@@ -31,8 +31,8 @@ class Stage {
     return context.call(function, arguments);
   }
 
-  // Ends a frame. A double-buffered drawable first shows its back buffer.
-  void end_frame(gl::Drawable& drawable);
+  // Ends a frame. With `swap`, a double-buffered drawable first shows its back buffer.
+  void end_frame(gl::Drawable& drawable, bool swap = true);
 
   // Counts the refusal under keep-going; otherwise throws a Refused that starts with
   // `place`.

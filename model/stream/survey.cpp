@@ -12,6 +12,7 @@
 #include "texsim/gl/value.hpp"
 #include "texsim/stream/board.hpp"
 #include "texsim/stream/discarding_link.hpp"
+#include "texsim/stream/named_arguments.hpp"
 
 namespace texsim::stream {
 namespace {
@@ -63,19 +64,6 @@ std::string format_name(std::uint32_t format) {
   constexpr std::uint32_t kByComponents[] = {GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_RGB, GL_RGBA};
   return gl::enum_name(format >= 1 && format <= 4 ? kByComponents[format - 1] : format);
 }
-
-// A call's arguments by their names in gl.xml.
-struct Named {
-  const gl::Function& function;
-  std::span<const gl::Value> values;
-
-  int operator()(std::string_view name, int otherwise = 0) const {
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      if (function.parameters()[i].name == name) return static_cast<int>(values[i].integer());
-    }
-    return otherwise;
-  }
-};
 
 class Surveyor final : public Listener {
  public:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
+import sgis_multitexture
+
 # GL's type names, by the Type enumerator of function.hpp. Any other type is an opaque handle.
 TYPES = {
     "kVoid": "void GLvoid",
@@ -27,6 +29,9 @@ TYPE_BY_NAME = {name: kind for kind, names in TYPES.items() for name in names.sp
 SUFFIX = re.compile(r"(ARB|EXT|SGIS|SGI|MESA)$")
 # These have a core function's signature but not its meaning.
 NOT_ALIASES = {"glPolygonOffsetEXT"}
+# How extensions name what glEnable takes to put a program in the place of a fixed stage.
+SHADER_SWITCH = re.compile(
+    r"GL_(?!MAX_|NUM_|.*_BY_|.*_STATE_)\w+_(SHADER|PROGRAM|COMBINERS)_[A-Z]+")
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,7 @@ def parse_command(node: ElementTree.Element) -> Command:
 class Registry:
     def __init__(self, path: Path) -> None:
         root = ElementTree.parse(path).getroot()
+        self.not_aliases = NOT_ALIASES | sgis_multitexture.add_to(root)
         commands = sorted(map(parse_command, root.iterfind("commands/command")),
                           key=lambda command: command.name)
         self.commands = {command.name: command for command in commands}
@@ -86,10 +92,23 @@ class Registry:
         self.core_enums = list(dict.fromkeys(
             node.attrib["name"] for node in root.iterfind("feature[@api='gl']/require/enum")
             if node.attrib["name"] in self.enums))
+        # Each value, with each version or extension of desktop GL that has it.
+        owners = [*root.iterfind("feature[@api='gl']"),
+                  *(node for node in root.iterfind("extensions/extension")
+                    if "gl" in node.attrib["supported"].split("|"))]
+        self.owners = sorted({(self.enums[node.attrib["name"]], owner.attrib["name"])
+                              for owner in owners for node in owner.iterfind("require/enum")
+                              if node.attrib["name"] in self.enums})
+
+    def shader_switches(self) -> list[int]:
+        # Those that became core, such as GL_VERTEX_SHADER_ARB, are kinds of object instead.
+        named = {value for name, value in self.enums.items() if SHADER_SWITCH.fullmatch(name)}
+        core = {self.enums[name] for name in self.core_enums}
+        return sorted(named & {value for value, _ in self.owners} - core)
 
     def core_name(self, name: str) -> str:
         """The function that `name` is another spelling of, or `name` itself."""
-        if name in NOT_ALIASES:
+        if name in self.not_aliases:
             return name
         command = self.commands[name]
         for candidate in (command.alias, SUFFIX.sub("", name)):

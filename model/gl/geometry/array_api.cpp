@@ -1,5 +1,6 @@
 #include "texsim/gl/geometry/array_api.hpp"
 
+#include "texsim/gl/claims.hpp"
 #include "texsim/gl/state/state.hpp"
 
 namespace texsim::gl::api {
@@ -11,14 +12,18 @@ struct Layout {
   GLsizei stride;
 };
 
-// Sets of types, as a bit for each from GL_BYTE.
+// Sets of types, as a bit for each from GL_BYTE and one for the packed types.
+constexpr unsigned kPacked = 1U << 31;
 constexpr unsigned type_bit(GLenum type) {
-  return type - GL_BYTE < 32 ? 1U << (type - GL_BYTE) : 0;
+  if (is_packed(type)) return kPacked;
+  return type >= GL_BYTE && type <= GL_HALF_FLOAT ? 1U << (type - GL_BYTE) : 0;
 }
-constexpr unsigned kReals = type_bit(GL_FLOAT) | type_bit(GL_DOUBLE);
-constexpr unsigned kCoordinates = kReals | type_bit(GL_SHORT) | type_bit(GL_INT);
+constexpr unsigned kReals = type_bit(GL_FLOAT) | type_bit(GL_DOUBLE) | type_bit(GL_HALF_FLOAT);
+constexpr unsigned kCoordinates = kReals | type_bit(GL_SHORT) | type_bit(GL_INT) | kPacked;
 constexpr unsigned kComponents = kCoordinates | type_bit(GL_BYTE) | type_bit(GL_UNSIGNED_BYTE) |
                                  type_bit(GL_UNSIGNED_SHORT) | type_bit(GL_UNSIGNED_INT);
+constexpr unsigned kIndices =
+    (kCoordinates | type_bit(GL_UNSIGNED_BYTE)) & ~(kPacked | type_bit(GL_HALF_FLOAT));
 
 struct ArrayRule {
   GLint min_size;
@@ -27,25 +32,39 @@ struct ArrayRule {
 };
 
 // By Attribute.
-constexpr ArrayRule kRules[] = {{2, 4, kCoordinates},
-                                {3, 3, kCoordinates | type_bit(GL_BYTE)},
-                                {3, 4, kComponents},
-                                {3, 3, kComponents},
-                                {1, 1, kReals},
-                                {1, 1, type_bit(GL_UNSIGNED_BYTE)},
-                                {1, 1, kCoordinates | type_bit(GL_UNSIGNED_BYTE)},
-                                {1, 4, kCoordinates}};
+constexpr ArrayRule kRules[] = {{2, 4, kCoordinates}, {3, 3, kCoordinates | type_bit(GL_BYTE)},
+                                {3, 4, kComponents},  {3, 3, kComponents},
+                                {1, 1, kReals},       {1, 1, type_bit(GL_UNSIGNED_BYTE)},
+                                {1, 1, kIndices},     {1, 4, kCoordinates}};
 
-void set_array(Context& gl, Attribute attribute, Layout layout, const Memory& pointer) {
-  const ArrayRule& rule = kRules[attribute];
+GLenum layout_error(const ArrayRule& rule, const Layout& layout) {
   const bool bgra = layout.size == GL_BGRA && rule.types == kComponents;
   const bool size_fits = bgra || (layout.size >= rule.min_size && layout.size <= rule.max_size);
-  if (!size_fits || layout.stride < 0) return gl.error(GL_INVALID_VALUE);
-  if ((rule.types & type_bit(layout.type)) == 0) return gl.error(GL_INVALID_ENUM);
-  if (bgra && layout.type != GL_UNSIGNED_BYTE) return gl.error(GL_INVALID_OPERATION);
+  if (!size_fits || layout.stride < 0) return GL_INVALID_VALUE;
+  if ((rule.types & type_bit(layout.type)) == 0) return GL_INVALID_ENUM;
+  const bool consistent = is_packed(layout.type) ? bgra || layout.size == rule.max_size
+                                                 : !bgra || layout.type == GL_UNSIGNED_BYTE;
+  return consistent ? GL_NO_ERROR : GL_INVALID_OPERATION;
+}
 
+// GL keeps the old pointer, but it must not be drawn from if the capturing driver took the new
+// one. A tracer records an array's data only if the driver did.
+void reject_array(Context& gl, ClientArray& array, GLenum type, const Memory& pointer) {
+  array.rejected_type = type;
+  if (gl.device().replaying_capture() && (pointer.size != 0 || is_unclaimed(gl, type))) {
+    gl.unsupported(enum_name(type));
+    array.buffer = std::make_shared<Buffer>();
+  }
+}
+
+void set_array(Context& gl, Attribute attribute, Layout layout, const Memory& pointer) {
   ClientState& client = gl.state().client;
   ClientArray& array = client.array(attribute);
+  if (const GLenum error = layout_error(kRules[attribute], layout); error != GL_NO_ERROR) {
+    reject_array(gl, array, layout.type, pointer);
+    return gl.error(error);
+  }
+  const bool bgra = layout.size == GL_BGRA;
   array = {array.enabled,
            bgra ? 4 : layout.size,
            layout.type,

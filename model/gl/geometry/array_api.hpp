@@ -52,15 +52,15 @@ bool compile_draw_elements(Context& gl, RecordedCall& call);
 
 // These make the simpler calls that they stand for, and it is those that a list keeps.
 
-/// glArrayElement immediate vertex
+/// glArrayElement immediate vertex forwards
 void array_element(Context& gl, GLint index);
-/// glDrawRangeElements immediate geometry
+/// glDrawRangeElements immediate geometry forwards
 void draw_range_elements(Context& gl, GLenum mode, GLuint start, GLuint end, GLsizei count,
                          GLenum type, Memory indices);
-/// glMultiDrawArrays immediate geometry
+/// glMultiDrawArrays immediate geometry forwards
 void multi_draw_arrays(Context& gl, GLenum mode, const Numbers& firsts, const Numbers& counts,
                        GLsizei draws);
-/// glMultiDrawElements immediate geometry
+/// glMultiDrawElements immediate geometry forwards
 void multi_draw_elements(Context& gl, GLenum mode, const Numbers& counts, GLenum type, Memory lists,
                          GLsizei draws);
 

@@ -1,5 +1,8 @@
+#include "texsim/gl/geometry/array_draws.hpp"
+
 #include <bit>
 #include <cstring>
+#include <string_view>
 
 #include "texsim/gl/geometry/array_api.hpp"
 #include "texsim/gl/state/state.hpp"
@@ -246,3 +249,21 @@ void multi_draw_elements(Context& gl, GLenum mode, const Numbers& counts, GLenum
 }
 
 }  // namespace texsim::gl::api
+
+std::optional<texsim::gl::IndexRange> texsim::gl::elements_drawn(const Context& gl,
+                                                                 const Function& function,
+                                                                 std::span<const Value> arguments) {
+  const std::string_view name = function.core().name;
+  if (name != "glDrawArrays" && name != "glDrawElements") return std::nullopt;
+  const auto at = [&](size_t i) { return arguments[i].integer(); };
+  try {
+    const api::Elements elements =
+        name == "glDrawArrays"
+            ? api::run_of(gl.state(), at(0), at(1), at(2))
+            : api::indexed_by(gl.state(), at(0), at(1), at(2), arguments[3].memory());
+    if (elements.error != GL_NO_ERROR || !api::has_vertices(gl.state(), elements)) return {};
+    return IndexRange{elements.lowest, elements.highest};
+  } catch (const Refusal&) {
+    return std::nullopt;  // The draw itself reports it.
+  }
+}

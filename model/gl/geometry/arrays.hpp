@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "texsim/gl/buffer.hpp"
 #include "texsim/gl/function.hpp"
@@ -18,7 +19,16 @@ struct ClientArray {
   Memory memory;  // only its address counts, as an offset, if there is a buffer
   Memory::Owner owner;
   std::shared_ptr<Buffer> buffer;
+  std::optional<GLenum> rejected_type = {};  // of the last pointer call, if that was rejected
+
+  size_t element_bytes() const;
+  size_t step() const { return stride != 0 ? stride : element_bytes(); }
 };
+
+// Four components in one word.
+constexpr bool is_packed(GLenum type) {
+  return type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV;
+}
 
 // What a vertex array object holds.
 struct VertexArrays {

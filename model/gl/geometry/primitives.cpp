@@ -70,7 +70,7 @@ float Primitives::depth_offset(std::span<const Corner> polygon) const {
   const glm::dvec3 normal = glm::abs(normal_of(polygon));
   const double slope = normal.z > 0 ? std::max(normal.x, normal.y) / normal.z : 0;
   const double offset =
-      slope * state_.polygon.offset_factor + kDepthResolution * state_.polygon.offset_units;
+      slope * state_.polygon.offset_factor + depth_unit_ * state_.polygon.offset_units;
   return static_cast<float>(bounded(offset, -1.0, 1.0));
 }
 

@@ -9,9 +9,6 @@ class CommandStream;
 
 namespace texsim::gl {
 
-// The unit of polygon offset: two steps of the depth buffer, so that rounding cannot undo it.
-inline constexpr double kDepthResolution = 1.0 / (1 << 23);
-
 // Takes single primitives through clipping, culling, flat shading, polygon mode and offset, and on
 // to the board or to selection and feedback.
 class Primitives {
@@ -29,6 +26,10 @@ class Primitives {
   // `provoking` gives the colour of a flat-shaded triangle.
   void triangle(std::span<const Corner, 3> corners, const Vertex& provoking);
   void restart_stipple() { stipple_restarts_ = true; }
+
+  // The unit of polygon offset: two steps of the depth buffer, so that rounding cannot undo it.
+  double depth_unit() const { return depth_unit_; }
+  void set_depth_bits(unsigned bits) { depth_unit_ = 2.0 / (1U << bits); }
 
  private:
   // What a primitive changes in each of its vertices.
@@ -55,6 +56,7 @@ class Primitives {
   Feedback& feedback_;
   driver::CommandStream& commands_;
   bool stipple_restarts_ = true;
+  double depth_unit_ = 0;
 };
 
 }  // namespace texsim::gl

@@ -38,6 +38,8 @@ constexpr VectorParameter kVectorParameters[] = {{GL_AMBIENT, 4},
                                                  {GL_CONVOLUTION_FILTER_SCALE, 4},
                                                  {GL_CONVOLUTION_FILTER_BIAS, 4}};
 
+}  // namespace
+
 size_t element_count(const Parameter& parameter, std::span<const Value> arguments) {
   switch (parameter.extent) {
     case Extent::kFixed: return parameter.count;
@@ -51,8 +53,6 @@ size_t element_count(const Parameter& parameter, std::span<const Value> argument
     default: return 0;
   }
 }
-
-}  // namespace
 
 bool DisplayList::record(Context& gl, const Binding& binding, const Function& function,
                          std::span<const Value> arguments) {

@@ -7,6 +7,9 @@
 
 namespace texsim::gl {
 
+// How many elements gl.xml gives a pointer parameter in this call; 0 if it does not say.
+size_t element_count(const Parameter& parameter, std::span<const Value> arguments);
+
 // Calls in the form that Context::call takes, with copies of what their pointers pointed at.
 class DisplayList {
  public:

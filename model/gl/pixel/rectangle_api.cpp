@@ -170,6 +170,7 @@ void draw_pixels(Context& gl, GLsizei width, GLsizei height, GLenum format, GLen
   const auto size = checked_extent(gl, width, height);
   const auto image = size ? checked_image(gl, format, type, *size) : std::nullopt;
   if (!image || !gl.check(kind_of(*image) != PixelKind::kInteger, GL_INVALID_OPERATION)) return;
+  if (!check_planes(gl, gl.draw_drawable(), kind_of(*image))) return;
   const auto source = source_pixels(gl, *image, pixels);
   if (!source || !within_limit(gl, source->size()) || !begin_raster(gl, GL_DRAW_PIXEL_TOKEN))
     return;
@@ -185,6 +186,7 @@ void read_pixels(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height, G
   const PixelKind kind = kind_of(*image);
   if (kind == PixelKind::kInteger || kind == PixelKind::kIndex)
     return gl.error(GL_INVALID_OPERATION);
+  if (!check_planes(gl, gl.read_drawable(), kind)) return;
 
   const PixelPipeline pipeline(gl, kind, Dimensions::k2);
   image->width = pipeline.result_size(*size).width;
@@ -207,6 +209,8 @@ void read_pixels(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height, G
 void copy_pixels(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height, GLenum type) {
   const auto kind = copied_kind(gl, type);
   if (!kind) return gl.error(GL_INVALID_ENUM);
+  if (!check_planes(gl, gl.read_drawable(), *kind) || !check_planes(gl, gl.draw_drawable(), *kind))
+    return;
   const auto size = checked_extent(gl, width, height);
   if (!size || !begin_raster(gl, GL_COPY_PIXEL_TOKEN) || gl.read_drawable() == nullptr) return;
   const PixelPipeline pipeline(gl, *kind, Dimensions::k2);

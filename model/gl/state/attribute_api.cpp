@@ -1,5 +1,6 @@
 #include "texsim/gl/state/attribute_api.hpp"
 
+#include "texsim/gl/claims.hpp"
 #include "texsim/gl/geometry/lighting.hpp"
 #include "texsim/gl/state/capabilities.hpp"
 #include "texsim/gl/state/state.hpp"
@@ -49,15 +50,7 @@ constexpr CapabilityRow kCapabilities[] = {
     {GL_AUTO_NORMAL, kAutoNormal, GL_EVAL_BIT},
     {GL_MAP1_COLOR_4, kMap1, GL_EVAL_BIT, kMapKinds},
     {GL_MAP2_COLOR_4, kMap2, GL_EVAL_BIT, kMapKinds},
-    {GL_TEXTURE_GEN_S, kTexGen0, GL_TEXTURE_BIT, 4},
-    {GL_VERTEX_PROGRAM_ARB, kVertexProgram, 0},
-    {GL_FRAGMENT_PROGRAM_ARB, kFragmentProgram, 0}};
-
-// A capturing driver accepts these, and they change its picture.
-constexpr GLenum kLaterCapabilities[] = {
-    GL_DEPTH_CLAMP,         GL_FRAMEBUFFER_SRGB,      GL_STENCIL_TEST_TWO_SIDE_EXT,
-    GL_PRIMITIVE_RESTART,   GL_RASTERIZER_DISCARD,    GL_TEXTURE_CUBE_MAP_SEAMLESS,
-    GL_FRAGMENT_SHADER_ATI, GL_DEPTH_BOUNDS_TEST_EXT, GL_REGISTER_COMBINERS_NV};
+    {GL_TEXTURE_GEN_S, kTexGen0, GL_TEXTURE_BIT, 4}};
 
 bool* find_switch(State& state, GLenum name) {
   for (const CapabilityRow& row : kCapabilities) {
@@ -65,6 +58,7 @@ bool* find_switch(State& state, GLenum name) {
     const unsigned unit_offset = row.first == kTexGen0 ? row.count * state.texture.active_unit : 0;
     return &state.enabled[row.first + unit_offset + (name - row.name)];
   }
+  if (const auto shader = shader_switch(name)) return &state.enabled[kShader0 + *shader];
   ClientArray* array = state.client.find_array(name);
   return array != nullptr ? &array->enabled : nullptr;
 }
@@ -74,9 +68,7 @@ void set_enabled(Context& gl, GLenum name, bool enabled) {
     *found = enabled;
     return track_current_color(gl.state());
   }
-  if (gl.images().set_enabled(name, enabled)) return;
-  if (enabled && one_of(name, kLaterCapabilities)) gl.unsupported(enum_name(name));
-  gl.error(GL_INVALID_ENUM);
+  gl.check(gl.images().set_enabled(name, enabled), GL_INVALID_ENUM);
 }
 
 void restore_capabilities(Attributes& state, const Attributes& saved, GLbitfield mask) {
@@ -84,6 +76,9 @@ void restore_capabilities(Attributes& state, const Attributes& saved, GLbitfield
     if ((mask & (row.group | GL_ENABLE_BIT)) == 0) continue;
     const unsigned count = row.count * (row.first == kTexGen0 ? kMaxTextureUnits : 1);
     std::copy_n(&saved.enabled[row.first], count, &state.enabled[row.first]);
+  }
+  if ((mask & GL_ENABLE_BIT) != 0) {
+    std::copy_n(&saved.enabled[kShader0], kMaxShaderSwitches, &state.enabled[kShader0]);
   }
 }
 

@@ -82,9 +82,8 @@ enum Capability : unsigned {
   kSampleAlphaToCoverage,
   kSampleAlphaToOne,
   kSampleCoverage,
-  kVertexProgram,
-  kFragmentProgram,
-  kLight0,
+  kShader0,  // numbered by shader_switch
+  kLight0 = kShader0 + kMaxShaderSwitches,
   kClipPlane0 = kLight0 + kMaxLights,
   kMap1 = kClipPlane0 + kMaxClipPlanes,
   kMap2 = kMap1 + static_cast<unsigned>(kMapKinds),

@@ -53,8 +53,11 @@ void blend_func(Context& gl, GLenum source, GLenum destination) {
 
 void blend_func_separate(Context& gl, GLenum source_rgb, GLenum destination_rgb,
                          GLenum source_alpha, GLenum destination_alpha) {
-  if (one_of(GL_SRC_ALPHA_SATURATE, {destination_rgb, destination_alpha}))
+  if (one_of(GL_SRC_ALPHA_SATURATE, {destination_rgb, destination_alpha})) {
+    // Later versions allow it here.
+    if (gl.device().replaying_capture()) gl.unsupported("GL_SRC_ALPHA_SATURATE as a destination");
     return gl.error(GL_INVALID_ENUM);
+  }
   if (!check_all(gl, {source_rgb, destination_rgb, source_alpha, destination_alpha}, kBlendFactors))
     return;
   ColorGroup& color = gl.state().color;

@@ -14,6 +14,10 @@ bool check_buffer(Context& gl, GLenum name, const Drawable* drawable) {
   const bool attachment = name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT15;
   if (!gl.check(attachment || (name >= GL_FRONT_LEFT && name <= GL_AUX3), GL_INVALID_ENUM))
     return false;
+  // The capture's visual may have had stereo or auxiliary buffers.
+  if (!attachment && buffers_named(name) == 0 && gl.device().replaying_capture()) {
+    gl.unsupported(enum_name(name));
+  }
   const bool has_back = drawable == nullptr || drawable->double_buffered();
   const uint32_t present = packet::kFrontBuffer | (has_back ? packet::kBackBuffer : 0);
   return gl.check((buffers_named(name) & present) != 0, GL_INVALID_OPERATION);
@@ -63,6 +67,11 @@ void clear(Context& gl, GLbitfield buffers) {
   if ((buffers & ~kAll) != 0) return gl.error(GL_INVALID_VALUE);
   if (!gl.prepare_clear()) return;
 
+  const Planes& planes = gl.draw_drawable()->planes();
+  if (!planes.depth) buffers &= ~GL_DEPTH_BUFFER_BIT;
+  if (!planes.stencil) buffers &= ~GL_STENCIL_BUFFER_BIT;
+  if (!planes.accumulation) buffers &= ~GL_ACCUM_BUFFER_BIT;
+
   using packet::Clear;
   const State& state = gl.state();
   Clear command;
@@ -80,6 +89,10 @@ void clear(Context& gl, GLbitfield buffers) {
 void accum(Context& gl, GLenum operation, float value) {
   if (!one_of(operation, kAccumOps)) return gl.error(GL_INVALID_ENUM);
   if (gl.draw_drawable() != gl.read_drawable()) return gl.error(GL_INVALID_OPERATION);
+  if (Drawable* drawable = gl.read_drawable()) {
+    if (!gl.check(drawable->planes().accumulation, GL_INVALID_OPERATION)) return;
+    drawable->prepare_read();
+  }
   if (!gl.prepare_clear()) return;
   gl.device().driver().commands().send(packet::Accumulate{
       static_cast<packet::AccumulateOp>(index_of(operation, kAccumOps)), value, gl.read_buffer()});

@@ -6,6 +6,12 @@ namespace texsim::gl::api {
 
 void use_program(Context& gl, GLuint program) { gl.state().later.program = program; }
 
+void use_stage_program(Context& gl, GLenum stage, GLuint program) {
+  std::set<GLenum>& stages = gl.state().later.programmed_stages;
+  stages.erase(stage);
+  if (program != 0) stages.insert(stage);
+}
+
 void bind_program_pipeline(Context& gl, GLuint pipeline) {
   gl.state().later.program_pipeline = pipeline;
 }

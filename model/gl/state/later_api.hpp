@@ -9,6 +9,8 @@ namespace texsim::gl::api {
 
 /// glUseProgram geometry
 void use_program(Context& gl, GLuint program);
+/// glUseShaderProgramEXT immediate geometry
+void use_stage_program(Context& gl, GLenum stage, GLuint program);
 /// glBindProgramPipeline immediate geometry
 void bind_program_pipeline(Context& gl, GLuint pipeline);
 /// glBindFramebuffer immediate geometry

@@ -153,16 +153,7 @@ constexpr Constant kConstants[] = {{GL_MAX_LIGHTS, kMaxLights},
                                    {GL_SAMPLE_BUFFERS, 0},
                                    {GL_SAMPLES, 0},
                                    {GL_CURRENT_RASTER_INDEX, 1},
-                                   {GL_INDEX_BITS, 0},
-                                   {GL_RED_BITS, 8},
-                                   {GL_GREEN_BITS, 8},
-                                   {GL_BLUE_BITS, 8},
-                                   {GL_DEPTH_BITS, 24},
-                                   {GL_STENCIL_BITS, 8},
-                                   {GL_ACCUM_RED_BITS, 16},
-                                   {GL_ACCUM_GREEN_BITS, 16},
-                                   {GL_ACCUM_BLUE_BITS, 16},
-                                   {GL_ACCUM_ALPHA_BITS, 16}};
+                                   {GL_INDEX_BITS, 0}};
 
 bool get_field(const Attributes& state, GLenum name, Results& values) {
   for (const Field& field : kFields) {
@@ -246,7 +237,12 @@ std::optional<double> array_number(ClientState& client, GLenum name) {
 
 std::optional<double> derived_number(Context& gl, GLenum name) {
   State& state = gl.state();
+  const Planes planes = gl.draw_drawable() != nullptr ? gl.draw_drawable()->planes() : Planes();
+  const auto& framebuffer = gl.device().config().framebuffer;
   switch (name) {
+    case GL_SELECTED_TEXTURE_SGIS: return GL_TEXTURE0_SGIS + state.texture.active_unit;
+    case GL_SELECTED_TEXTURE_COORD_SET_SGIS: return GL_TEXTURE0_SGIS + state.client.active_unit;
+    case GL_MAX_TEXTURES_SGIS: return kMaxTextureUnits;
     case GL_ACTIVE_TEXTURE: return GL_TEXTURE0 + state.texture.active_unit;
     case GL_CLIENT_ACTIVE_TEXTURE: return GL_TEXTURE0 + state.client.active_unit;
     case GL_ARRAY_BUFFER_BINDING: return name_of(state.client.array_buffer);
@@ -262,8 +258,16 @@ std::optional<double> derived_number(Context& gl, GLenum name) {
     case GL_FEEDBACK_BUFFER_SIZE: return state.feedback.feedback.capacity();
     case GL_FEEDBACK_BUFFER_TYPE: return state.feedback.type;
     case GL_SUBPIXEL_BITS: return gl.device().config().raster.subpixel_bits;
-    case GL_ALPHA_BITS:
-      return gl.draw_drawable() == nullptr || gl.draw_drawable()->has_alpha() ? 8 : 0;
+    case GL_RED_BITS:
+    case GL_BLUE_BITS: return framebuffer.colour_bits == 16 ? 5 : 8;
+    case GL_GREEN_BITS: return framebuffer.colour_bits == 16 ? 6 : 8;
+    case GL_ALPHA_BITS: return planes.alpha ? 8 : 0;
+    case GL_DEPTH_BITS: return planes.depth ? framebuffer.depth_bits : 0;
+    case GL_STENCIL_BITS: return planes.stencil ? 8 : 0;
+    case GL_ACCUM_RED_BITS:
+    case GL_ACCUM_GREEN_BITS:
+    case GL_ACCUM_BLUE_BITS:
+    case GL_ACCUM_ALPHA_BITS: return planes.accumulation ? 16 : 0;
     case GL_DOUBLEBUFFER:
       return gl.draw_drawable() != nullptr && gl.draw_drawable()->double_buffered();
     default: break;

@@ -62,7 +62,8 @@ void polygon_offset(Context& gl, float factor, float units) {
 }
 
 void polygon_offset_with_bias(Context& gl, float factor, float depth) {
-  polygon_offset(gl, factor, static_cast<float>(depth / kDepthResolution));
+  polygon_offset(gl, factor,
+                 static_cast<float>(depth / gl.state().pipeline.primitives.depth_unit()));
 }
 
 void sample_coverage(Context& gl, float coverage, bool invert) {

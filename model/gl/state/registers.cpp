@@ -1,5 +1,7 @@
 #include "texsim/gl/state/registers.hpp"
 
+#include <utility>
+
 #include "texsim/gl/drawable.hpp"
 #include "texsim/gl/state/choices.hpp"
 
@@ -95,6 +97,36 @@ packet::FragmentRegisters fragment_registers(const Attributes& state) {
   return fragment;
 }
 
+// With no alpha planes, destination alpha is 1.
+BlendFactor over_opaque(BlendFactor factor) {
+  const GLenum name = kBlendFactors[static_cast<size_t>(factor)];
+  if (name == GL_DST_ALPHA) return translate<BlendFactor>(GL_ONE, kBlendFactors);
+  const bool zero = one_of(name, {GL_ONE_MINUS_DST_ALPHA, GL_SRC_ALPHA_SATURATE});
+  return zero ? translate<BlendFactor>(GL_ZERO, kBlendFactors) : factor;
+}
+
+// A test of planes that are not there passes, and writes nothing.
+void leave_out_planes(packet::FragmentRegisters& fragment, const Drawable& drawable) {
+  const Planes& planes = drawable.planes();
+  DepthStencil& tests = fragment.depth_stencil;
+  if (!planes.stencil) {
+    const DepthStencil wanted = std::exchange(tests, {});
+    tests.depth_compare = wanted.depth_compare;
+    tests.depth_write = wanted.depth_write;
+  }
+  if (!planes.depth) {
+    tests.depth_compare = DepthStencil().depth_compare;
+    tests.depth_write = 0;
+  }
+  if (!planes.alpha) {
+    for (BlendFunction* function : {&fragment.blend.rgb, &fragment.blend.alpha}) {
+      function->source = over_opaque(function->source);
+      function->destination = over_opaque(function->destination);
+    }
+  }
+  if (drawable.masks_alpha()) fragment.colour_mask.a = 0;
+}
+
 }  // namespace
 
 uint32_t buffers_named(GLenum name) {
@@ -107,7 +139,7 @@ uint32_t buffers_named(GLenum name) {
 packet::Registers build_registers(const Attributes& state, const Drawable& drawable) {
   packet::Registers registers{
       target_registers(state, drawable), raster_registers(state), fragment_registers(state), {}};
-  if (!drawable.has_alpha()) registers.fragment.colour_mask.a = 0;
+  leave_out_planes(registers.fragment, drawable);
   return registers;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "texsim/gl/context.hpp"
@@ -9,6 +10,7 @@
 #include "texsim/gl/image_module.hpp"
 #include "texsim/gl/objects/display_list.hpp"
 #include "texsim/gl/objects/name_table.hpp"
+#include "texsim/gl/omissions.hpp"
 #include "texsim/gl/state/choices.hpp"
 
 namespace texsim::gl {
@@ -49,6 +51,7 @@ struct EvaluatorMap {
 // What a program may bind but the board cannot draw with.
 struct LaterBindings {
   GLuint program = 0;
+  std::set<GLenum> programmed_stages;
   GLuint program_pipeline = 0;
   GLuint draw_framebuffer = 0;
 };
@@ -72,6 +75,7 @@ struct State : Attributes {
   explicit State(driver::CommandStream& commands) : pipeline(*this, matrices, feedback, commands) {}
 
   GLenum error = GL_NO_ERROR;
+  Omissions omissions;
   bool inside_begin = false;
   bool drawing = false;              // whether the vertices of this glBegin go anywhere
   uint32_t texture_coordinates = 0;  // the VertexFormat bits that the texture stages want

@@ -1,7 +1,8 @@
+#include "texsim/gl/claims.hpp"
 #include "texsim/gl/state/query_api.hpp"
 #include "texsim/gl/state/state.hpp"
 
-namespace texsim::gl::api {
+namespace texsim::gl {
 namespace {
 
 // Every level has these, so that captures made on later drivers replay on early boards.
@@ -13,9 +14,9 @@ constexpr char kCommonExtensions[] =
     "GL_EXT_blend_minmax GL_EXT_blend_subtract GL_EXT_compiled_vertex_array "
     "GL_EXT_draw_range_elements GL_EXT_fog_coord GL_EXT_multi_draw_arrays GL_EXT_point_parameters "
     "GL_EXT_rescale_normal GL_EXT_secondary_color GL_EXT_separate_specular_color "
-    "GL_EXT_stencil_wrap GL_NV_blend_square ";
+    "GL_EXT_stencil_wrap GL_NV_blend_square GL_SGIS_multitexture ";
 constexpr char kExtendedExtensions[] =
-    "GL_ARB_multisample GL_ARB_occlusion_query GL_NV_texgen_reflection ";
+    "GL_ARB_half_float_vertex GL_ARB_multisample GL_ARB_occlusion_query GL_NV_texgen_reflection ";
 
 // By GlLevel.
 constexpr const char* kVersions[] = {"1.1 texsim", "1.2 texsim", "1.5 texsim"};
@@ -26,23 +27,25 @@ std::string describe(Context& gl, GLenum name) {
     case GL_VENDOR: return "texsim";
     case GL_RENDERER: return "texsim " + gl.device().config().name;
     case GL_VERSION: return kVersions[static_cast<size_t>(gl.level())];
-    case GL_EXTENSIONS: {
-      std::string extensions = kCommonExtensions;
-      if (gl.extended()) extensions += kExtendedExtensions;
-      gl.images().append_extensions(extensions);
-      return extensions;
-    }
+    case GL_EXTENSIONS: return claimed_extensions(gl);
     default: return {};
   }
 }
 
 }  // namespace
 
-Memory get_string(Context& gl, GLenum name) {
+std::string claimed_extensions(const Context& gl) {
+  std::string extensions = kCommonExtensions;
+  if (gl.extended()) extensions += kExtendedExtensions;
+  gl.images().append_extensions(extensions);
+  return extensions;
+}
+
+Memory api::get_string(Context& gl, GLenum name) {
   std::string text = describe(gl, name);
   if (!gl.check(!text.empty(), GL_INVALID_ENUM)) return {};
   const std::string& kept = gl.device().keep_string(std::move(text));
   return Value::range(kept.c_str(), kept.size() + 1).memory();
 }
 
-}  // namespace texsim::gl::api
+}  // namespace texsim::gl

@@ -123,6 +123,7 @@ class Copy {
   // Call after the other checks. False if the texture is to stay as it is.
   bool begin() const {
     if (!check_same_kind(gl_, kind_, format_) || gl_.read_drawable() == nullptr ||
+        !check_planes(gl_, gl_.read_drawable(), kind_) ||
         !gl_.check(driver::texel_count(call_.size) <= kMaxRectanglePixels, GL_OUT_OF_MEMORY)) {
       return false;
     }

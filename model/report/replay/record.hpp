@@ -27,6 +27,8 @@ struct Record {
   std::vector<board::Counters> frames;
   explore::Caveats caveats;
   uint64_t expectations = 0;
+  uint64_t unmet_expectations = 0;
+  uint64_t unexpected_errors = 0;
 
   driver::HostWork host_work;
   std::vector<driver::TextureRecord> textures;  // by id

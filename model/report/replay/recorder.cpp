@@ -153,6 +153,8 @@ class Recorder::Outputs {
     record_.scale = simulator.driver().commands().scale();
     record_.caveats = explore::caveats_of(played, driver);
     record_.expectations = played.expectations;
+    record_.unmet_expectations = played.unmet_expectations;
+    record_.unexpected_errors = played.unexpected_errors;
     record_.host_work = driver.textures().host_work();
     record_.textures = driver.textures().inventory();
     if (record_.memory_map.empty()) record_.memory_map = record_.textures;

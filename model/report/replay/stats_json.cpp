@@ -112,6 +112,8 @@ std::string stats_json(const Record& record) {
   json["driver_notes"] = record.caveats.driver_notes;
   json["warnings"] = record.caveats.warnings;
   json["expectations"] = {{"checked", record.expectations},
+                          {"unmet", record.unmet_expectations},
+                          {"unexpected_errors", record.unexpected_errors},
                           {"failed", record.caveats.failed_expectations}};
   return json_file(json);
 }

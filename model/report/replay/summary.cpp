@@ -115,6 +115,14 @@ std::string cost_line(const Record& record) {
                           hardware_of(cost), amount_of(Measure::kEnergy, total(cost.energy_mj))));
 }
 
+std::string checks(const Record& record) {
+  std::string errors = counted(record.unexpected_errors, "unexpected GL error");
+  if (record.expectations == 0) return errors;
+  return fmt::format("{} of {} failed{}", record.unmet_expectations,
+                     counted(record.expectations, "expectation"),
+                     record.unexpected_errors != 0 ? "; " + errors : "");
+}
+
 }  // namespace
 
 std::string_view cause_meaning(size_t cause) { return kCauseMeanings.at(cause); }
@@ -163,10 +171,8 @@ std::string summary(const Record& record) {
                                      bytes(c.residency.reload_bytes)));
   }
   for (const std::string& line : record.caveats.lines()) text += fmt::format("  {}\n", line);
-  if (record.expectations != 0) {
-    text += summary_line("Checks",
-                         fmt::format("{} of {} failed", record.caveats.failed_expectations.size(),
-                                     counted(record.expectations, "expectation")));
+  if (record.expectations + record.unexpected_errors != 0) {
+    text += summary_line("Checks", checks(record));
   }
   return text;
 }

@@ -153,13 +153,17 @@ class Performance {
   }
 
   void report_unread_error() {
-    if (unread_error_) fail(unread_error_->first, unread_error_->second);
+    if (!unread_error_) return;
+    ++stage_.result().unexpected_errors;
+    fail(unread_error_->first, unread_error_->second);
     unread_error_.reset();
   }
 
   void judge(const std::optional<std::string>& difference) {
     ++stage_.result().expectations;
-    if (difference) fail(place_, *difference);
+    if (!difference) return;
+    ++stage_.result().unmet_expectations;
+    fail(place_, *difference);
   }
 
   void fail(Place place, std::string_view cause) {

@@ -18,11 +18,14 @@ std::span<const gl::Value> Arguments::convert(const Call& call, const gl::Functi
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const Value value = call.argument(i);
     const bool is_data = value.kind == Value::Kind::kArray || value.kind == Value::Kind::kBytes;
+    const bool too_large = value.kind == Value::Kind::kTooLarge;
     if (parameters[i].passing == gl::Passing::kScalar) {
       values_[i] = scalar(value);
     } else if (parameters[i].passing == gl::Passing::kOutput) {
       // Only an offset into a buffer object matters; what the program got back does not.
-      values_[i] = is_data ? nowhere() : gl::Value::offset(value.as_integer());
+      values_[i] = is_data || too_large ? nowhere() : gl::Value::offset(value.as_integer());
+    } else if (too_large) {
+      throw gl::Refusal(std::string(kTooLarge));
     } else {
       values_[i] = value.kind == Value::Kind::kArray
                        ? pack(call.array(value), parameters[i].type, i)

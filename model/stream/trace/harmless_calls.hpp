@@ -5,8 +5,8 @@
 // GL calls that a capture may hold and that change no fixed-function picture.
 namespace texsim::stream::trace {
 
-// Whatever its arguments: a query, a fence, a label, or the set-up of shaders and framebuffer
-// objects. Those two matter only to a draw that uses them, which is refused.
+// Whatever its arguments: a query, a fence, a label, or set-up that matters only to a draw which is
+// refused, such as that of shaders.
 bool is_harmless(const gl::Function& function);
 
 // Whether it sets the generic vertex attribute that its first argument numbers. Only shaders read

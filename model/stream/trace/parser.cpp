@@ -5,32 +5,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "texsim/stream/trace/format.hpp"
 #include "texsim/stream/trace/limits.hpp"
 
 namespace texsim::stream::trace {
 namespace {
 
-enum Event : std::uint8_t { kEnter, kLeave };
-enum Detail : std::uint8_t { kEnd, kArgument, kResult, kBacktrace = 4, kFlags };
-enum FrameField : std::uint8_t { kModule = 1, kSourceFile = 3, kOffset = 5 };
-enum Tag : std::uint8_t {
-  kNull,
-  kFalse,
-  kTrue,
-  kNegative,
-  kUnsigned,
-  kFloat,
-  kDouble,
-  kString,
-  kBlob,
-  kEnum,
-  kBitmask,
-  kArray,
-  kStruct,
-  kOpaque,
-  kTwoForms,
-  kWideString
-};
+using namespace format;
 
 constexpr std::uint64_t kEnumTablesSince = 3;
 constexpr std::uint64_t kThreadsSince = 4;
@@ -78,11 +59,24 @@ const auto& look_up(Table& table, std::uint64_t id, std::size_t limit, Define de
   return table.emplace(id, define()).first->second;
 }
 
+// Skips a value that is too large to hold, which is no damage if all of it is there.
+template <typename Skip>
+Value pass_over(Call& call, const char* what, std::uint64_t count, Skip skip) {
+  try {
+    skip();
+  } catch (const Cut&) {
+    throw Damage(fmt::format("{} {} runs past the end of the file", what, count));
+  }
+  call.too_large = true;
+  return make(Value::Kind::kTooLarge);
+}
+
 void clear(Call& call) {
   call.arguments.clear();
   call.result = {};
   call.elements.clear();
   call.bytes.clear();
+  call.too_large = false;
 }
 
 }  // namespace
@@ -139,7 +133,7 @@ void Parser::enter(Call& call) {
 
 void Parser::park(Call& call) {
   if (pending_.size() == kMaxPendingCalls) {
-    past_limit("count of unfinished calls", kMaxPendingCalls + 1, kMaxPendingCalls);
+    throw Excess(fmt::format("more than {} calls are unfinished at once", kMaxPendingCalls));
   }
   pending_bytes_ += call.bytes.size();
   pending_elements_ += call.elements.size();
@@ -163,7 +157,7 @@ void Parser::read_details(Call& call) {
       const std::size_t position = read_count(kMaxArguments - 1, "argument position");
       while (call.arguments.size() <= position) call.arguments.emplace_back();
       call.arguments[position] = read_value(call, 0);
-    } else if (detail == kResult) {
+    } else if (detail == kReturned) {
       call.result = read_value(call, 0);
     } else if (detail == kBacktrace) {
       skip_backtrace();
@@ -206,20 +200,24 @@ Value Parser::read_value(Call& call, std::size_t depth) {
 }
 
 Value Parser::read_bytes(Call& call) {
-  const std::size_t size = read_count(kMaxBlobBytes, "blob size");
+  const std::uint64_t size = read_count(kMaxRealBytes, "blob size");
   const std::size_t first = (call.bytes.size() + kBlobAlignment - 1) & ~(kBlobAlignment - 1);
-  const std::size_t held = pending_bytes_ + first + size;
-  if (held > kMaxBlobBytes) past_limit("total blob size", held, kMaxBlobBytes);
+  if (pending_bytes_ + first + size > kMaxBlobBytes) {
+    return pass_over(call, "blob size", size, [&] { in_.skip(size); });
+  }
   call.bytes.resize(first);
   in_.append(call.bytes, size);
   return make_range(Value::Kind::kBytes, first, size);
 }
 
 Value Parser::read_elements(Call& call, std::uint64_t count, std::size_t depth) {
-  if (count > kMaxValues) past_limit("array length", count, kMaxValues);
+  if (count > kMaxRealLength) past_limit("array length", count, kMaxRealLength);
   const std::size_t first = call.elements.size();
-  const std::size_t held = pending_elements_ + first + count;
-  if (held > kMaxValues) past_limit("total array length", held, kMaxValues);
+  if (pending_elements_ + first + count > kMaxValues) {
+    return pass_over(call, "array length", count, [&] {
+      for (std::uint64_t i = 0; i < count; ++i) read_value(call, depth + 1);
+    });
+  }
   call.elements.resize(first + count);
   for (std::size_t i = 0; i < count; ++i) {
     const Value element = read_value(call, depth + 1);  // may move call.elements

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <stdexcept>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -20,7 +21,13 @@ struct Header {
   std::map<std::string, std::string> properties;
 };
 
-// Turns apitrace's event stream into calls. Throws Cut and Damage.
+// The stream may be sound, but holds more than the parser follows.
+class Excess : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Turns apitrace's event stream into calls. Throws Cut, Damage and Excess.
 class Parser {
  public:
   explicit Parser(std::unique_ptr<Decompressor> source) : in_(std::move(source)) {}

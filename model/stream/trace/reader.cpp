@@ -57,6 +57,9 @@ bool Reader::next(Call& call) {
     finish(false);
   } catch (const Cut&) {
     finish(true);
+  } catch (const Excess& excess) {
+    throw io::InputError(fmt::format("{}: cannot read past call {}: {}", name(),
+                                     parser_->calls_entered() - 1, excess.what()));
   } catch (const Damage& damage) {
     fail(damage);
   }

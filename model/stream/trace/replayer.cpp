@@ -7,7 +7,9 @@
 
 #include "texsim/io/text.hpp"
 #include "texsim/stream/trace/harmless_calls.hpp"
-#include "texsim/stream/trace/later_values.hpp"
+#include "texsim/stream/trace/limits.hpp"
+#include "texsim/stream/trace/recording_marks.hpp"
+#include "texsim/stream/trace/visual_attributes.hpp"
 
 namespace texsim::stream::trace {
 namespace {
@@ -25,9 +27,16 @@ std::string describe(const Call& call) {
 
 }  // namespace
 
-Replayer::Replayer(Stage& stage, std::string file, bool double_buffered)
-    : stage_(stage), file_(std::move(file)), windows_(stage, double_buffered) {
-  stage.device().set_replaying_capture(true);
+Replayer::Replayer(Stage& stage, std::string file, Preview preview)
+    : stage_(stage),
+      file_(std::move(file)),
+      preview_(std::move(preview)),
+      windows_(stage, preview_) {
+  stage.device().set_replaying_capture(!preview_.recording);
+}
+
+Replayer::~Replayer() {
+  if (preview_.recording) stage_.device().abandon_surfaces();
 }
 
 void Replayer::replay(const Call& call) {
@@ -52,23 +61,24 @@ void Replayer::add_warnings() const {
     warnings.push_back(fmt::format("{}: GL calls with no current context were skipped: {}, from {}",
                                    file_, calls_without_context_, first_without_context_));
   }
-  if (windows_.guessed_size()) {
-    warnings.push_back(fmt::format(
-        "{}: a frame ended before any viewport gave the window's size; --size sets it", file_));
+  for (const std::string& warning : windows_.warnings()) {
+    warnings.push_back(fmt::format("{}: {}", file_, warning));
   }
 }
 
-Replayer::Route Replayer::route_for(std::string_view name) {
+Replayer::Route Replayer::route_for(std::string_view name) const {
   if (const WindowCall action = find_window_call(name)) {
-    return {.handler = &Replayer::on_window_call, .window_call = action};
+    return {.handler = &Replayer::on_window_call,
+            .window_call = action,
+            .visual_call = find_visual_call(name)};
   }
+  if (preview_.recording && name == "glStringMarkerGREMEDY") return {&Replayer::on_marker};
   if (const gl::Function* function = gl::find_function(name)) {
     const Handler handler = handler_for(*function);
-    if (handler == &Replayer::on_ignored) return {handler};
+    if (handler == &Replayer::on_ignored || handler == &Replayer::on_get) return {handler};
     return {.handler = handler,
             .function = function,
-            .keeps_pointer = contains(name, "Pointer") || name == "glInterleavedArrays",
-            .later_values = later_values(*function)};
+            .keeps_pointer = contains(name, "Pointer") || name == "glInterleavedArrays"};
   }
   if (name == "memcpy") return {&Replayer::on_memcpy};
   if (name == "malloc") return {&Replayer::on_malloc};
@@ -78,13 +88,19 @@ Replayer::Route Replayer::route_for(std::string_view name) {
   return {direct3d ? &Replayer::on_direct3d : &Replayer::on_unknown};
 }
 
-Replayer::Handler Replayer::handler_for(const gl::Function& function) {
+Replayer::Handler Replayer::handler_for(const gl::Function& function) const {
+  // A question can make the board wait or raise an error, as it did live.
+  if (preview_.recording && function.is_query()) return &Replayer::on_gl;
   static constexpr std::pair<std::string_view, Handler> kSpecial[] = {
       {"glViewport", &Replayer::on_viewport},
       {"glFlush", &Replayer::on_flush},
       {"glFinish", &Replayer::on_flush},
-      {"glMapBuffer", &Replayer::on_map},
-      {"glMapBufferRange", &Replayer::on_map},
+      {"glEnable", &Replayer::on_enable},
+      {"glAccum", &Replayer::on_accum},
+      {"glGetBooleanv", &Replayer::on_get},
+      {"glGetIntegerv", &Replayer::on_get},
+      {"glGetFloatv", &Replayer::on_get},
+      {"glGetDoublev", &Replayer::on_get},
       {"glMultiDrawElements", &Replayer::on_multi_draw_elements},
       // These queries can fill a pack buffer.
       {"glGetTexImage", &Replayer::on_gl},
@@ -93,28 +109,16 @@ Replayer::Handler Replayer::handler_for(const gl::Function& function) {
   for (const auto& [name, handler] : kSpecial) {
     if (name == function.core().name) return handler;
   }
+  const std::string_view name = function.name;
+  if (name.starts_with("glMap") && contains(name, "Buffer")) return &Replayer::on_map;
+  if (function.implemented() && !function.is_query()) return &Replayer::on_gl;
   if (is_harmless(function)) return &Replayer::on_ignored;
   return sets_generic_attribute(function) ? &Replayer::on_generic_attribute : &Replayer::on_gl;
 }
 
 gl::Value Replayer::forward(const Route& route, const Call& call) {
-  if (!route.later_values.empty()) count_later_values(route, call);
   return stage_.call(*windows_.current(), *route.function,
                      arguments_.convert(call, *route.function, route.keeps_pointer));
-}
-
-void Replayer::count_later_values(const Route& route, const Call& call) {
-  // A width or an offset could equal one of them, so only an enumerant's place is looked at.
-  const std::span parameters = route.function->parameters();
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    const std::string_view name = parameters[i].name;
-    if (name != "type" && name != "internalformat" && !name.starts_with("param")) continue;
-    const std::span<const Value> vector = call.array(call.argument(i));
-    const std::int64_t value = scalar(vector.empty() ? call.argument(i) : vector[0]).integer();
-    if (std::ranges::count(route.later_values, value) != 0) {
-      stage_.device().count_unsupported(gl::enum_name(value));
-    }
-  }
 }
 
 void Replayer::on_unknown(const Route&, const Call& call) {
@@ -124,7 +128,17 @@ void Replayer::on_unknown(const Route&, const Call& call) {
 void Replayer::on_direct3d(const Route&, const Call&) { throw gl::Refusal("Direct3D"); }
 
 void Replayer::on_window_call(const Route& route, const Call& call) {
+  if (route.visual_call != nullptr) route.visual_call(windows_.visuals(), call);
   route.window_call(windows_, call);
+  const auto told = preview_.told.find(call.number);
+  windows_.update_planes(told != preview_.told.end() ? told->second : Visual());
+}
+
+void Replayer::on_marker(const Route&, const Call& call) {
+  const std::string_view text = call.blob(call.argument(1));
+  if (text.starts_with(kUnsupportedMark)) {
+    stage_.device().count_unsupported(io::printable(text.substr(kUnsupportedMark.size())));
+  }
 }
 
 void Replayer::on_malloc(const Route&, const Call& call) {
@@ -133,9 +147,30 @@ void Replayer::on_malloc(const Route&, const Call& call) {
 
 void Replayer::on_memcpy(const Route&, const Call& call) {
   const std::string_view bytes = call.blob(call.argument(1)).substr(0, call.integer(2));
-  if (!bytes.empty() && !regions_.write(call.integer(0), bytes)) {
-    stage_.device().count_unsupported("memcpy outside any mapping");
+  if (call.too_large) throw gl::Refusal(std::string(kTooLarge));
+  if (bytes.empty() || regions_.write(call.integer(0), bytes)) return;
+  stage_.device().count_unsupported(
+      failed_map_ == nullptr
+          ? "memcpy outside any mapping"
+          : fmt::format("a write to a buffer since {} was not carried out", failed_map_->name));
+}
+
+void Replayer::on_get(const Route&, const Call& call) {
+  const std::optional<Visual> told = told_by_gl(call);
+  if (told && windows_.current() && !windows_.current()->framebuffer_object_bound()) {
+    windows_.update_planes(*told);
   }
+}
+
+void Replayer::on_enable(const Route& route, const Call& call) {
+  if (call.integer(0) == GL_DEPTH_TEST) windows_.note_use(Visual::kDepth, "depth");
+  if (call.integer(0) == GL_STENCIL_TEST) windows_.note_use(Visual::kStencil, "stencil");
+  forward(route, call);
+}
+
+void Replayer::on_accum(const Route& route, const Call& call) {
+  windows_.note_use(Visual::kAccumulation, "accumulation");
+  forward(route, call);
 }
 
 void Replayer::on_generic_attribute(const Route& route, const Call& call) {
@@ -158,6 +193,7 @@ void Replayer::on_flush(const Route& route, const Call& call) {
 
 void Replayer::on_map(const Route& route, const Call& call) {
   const gl::Memory mapping = forward(route, call).memory();
+  if (mapping.is_null() && call.result.as_integer() != 0) failed_map_ = route.function;
   regions_.add_mapping(call.result.as_integer(), mapping, windows_.current());
 }
 
@@ -167,6 +203,7 @@ void Replayer::on_multi_draw_elements(const Route&, const Call& call) {
   const std::span<const Value> counts = call.array(call.argument(1));
   const std::span<const Value> indices = call.array(call.argument(3));
   const std::int64_t draws = call.integer(4);
+  if (call.too_large) throw gl::Refusal(std::string(kTooLarge));
   if (draws < 0) return windows_.current()->error(GL_INVALID_VALUE);
   if (draws > std::ssize(counts) || draws > std::ssize(indices)) {
     throw gl::Refusal("a call with less data than it needs");

@@ -9,6 +9,7 @@
 #include "texsim/stream/trace/arguments.hpp"
 #include "texsim/stream/trace/call.hpp"
 #include "texsim/stream/trace/regions.hpp"
+#include "texsim/stream/trace/visual_calls.hpp"
 #include "texsim/stream/trace/window_calls.hpp"
 #include "texsim/stream/trace/window_system.hpp"
 
@@ -17,7 +18,8 @@ namespace texsim::stream::trace {
 // Carries out recorded calls. Object names are used as recorded, since we are the GL.
 class Replayer {
  public:
-  Replayer(Stage& stage, std::string file, bool double_buffered);
+  Replayer(Stage& stage, std::string file, Preview preview);
+  ~Replayer();
 
   void replay(const Call& call);
   // At the end of the trace.
@@ -33,23 +35,26 @@ class Replayer {
     Handler handler = nullptr;
     const gl::Function* function = nullptr;  // set for a call that needs a current context
     WindowCall window_call = nullptr;
+    VisualCall visual_call = nullptr;
     bool keeps_pointer = false;
-    std::span<const gl::GLenum> later_values = {};
   };
 
-  static Route route_for(std::string_view name);
-  static Handler handler_for(const gl::Function& function);
+  Route route_for(std::string_view name) const;
+  Handler handler_for(const gl::Function& function) const;
   gl::Value forward(const Route& route, const Call& call);
-  void count_later_values(const Route& route, const Call& call);
 
   void on_ignored(const Route&, const Call&) {}
   void on_unknown(const Route&, const Call& call);
   void on_direct3d(const Route&, const Call&);
   void on_window_call(const Route& route, const Call& call);
+  void on_marker(const Route&, const Call& call);
   void on_malloc(const Route&, const Call& call);
   void on_memcpy(const Route&, const Call& call);
 
   void on_gl(const Route& route, const Call& call) { forward(route, call); }
+  void on_get(const Route&, const Call& call);
+  void on_enable(const Route& route, const Call& call);
+  void on_accum(const Route& route, const Call& call);
   void on_generic_attribute(const Route& route, const Call& call);
   void on_viewport(const Route& route, const Call& call);
   void on_flush(const Route& route, const Call& call);
@@ -58,10 +63,12 @@ class Replayer {
 
   Stage& stage_;
   std::string file_;
+  Preview preview_;
   WindowSystem windows_;
   Regions regions_;
   Arguments arguments_{regions_};
-  std::vector<Route> routes_;  // by Function::index
+  std::vector<Route> routes_;                 // by Function::index
+  const gl::Function* failed_map_ = nullptr;  // the last, if it gave the program memory
   std::uint64_t calls_without_context_ = 0;
   std::string first_without_context_;
 };

@@ -9,25 +9,11 @@
 #include "texsim/io/text.hpp"
 #include "texsim/stream/stage.hpp"
 #include "texsim/stream/trace/read_ahead.hpp"
+#include "texsim/stream/trace/recording_marks.hpp"
 #include "texsim/stream/trace/replayer.hpp"
-#include "texsim/stream/trace/window_calls.hpp"
 
 namespace texsim::stream::trace {
 namespace {
-
-// A trace does not say which visual a window got, so a back buffer shows only by its use.
-bool uses_back_buffer(Source source) {
-  try {
-    Reader reader(std::move(source));
-    for (Call call; reader.next(call); io::throw_if_interrupted()) {
-      const std::string& name = call.function->name;
-      if (ends_frame(name) || (name == "glDrawBuffer" && call.integer(0) == GL_BACK)) return true;
-    }
-  } catch (const io::InputError&) {
-    // The replay reports the damage when it gets there.
-  }
-  return false;
-}
 
 class TracePlayer final : public Player {
  public:
@@ -45,9 +31,8 @@ class TracePlayer final : public Player {
   }
 
   Result play(driver::Driver& driver, Listener& listener) override {
-    const bool double_buffered = !reader_.has_size() || uses_back_buffer(open_source_());
     Stage stage(driver, listener, options_);
-    Replayer replayer(stage, reader_.name(), double_buffered);
+    Replayer replayer(stage, reader_.name(), look_ahead());
     if (replay_all(stage, replayer)) {
       replayer.finish();
       if (!reader_.truncation().empty()) stage.result().warnings.push_back(reader_.truncation());
@@ -57,6 +42,12 @@ class TracePlayer final : public Player {
   }
 
  private:
+  Preview look_ahead() const {
+    Preview known;
+    known.recording = known.swaps = reader_.header().properties.contains(std::string(kRecordedOn));
+    return known.recording || !reader_.has_size() ? known : preview(open_source_());
+  }
+
   // False if the listener stopped the play.
   bool replay_all(Stage& stage, Replayer& replayer) {
     ReadAhead batches(reader_, options_.threaded);

@@ -2,20 +2,12 @@
 
 #include <algorithm>
 
+#include "texsim/stream/trace/glx_names.hpp"
+
 namespace texsim::stream::trace {
 namespace {
 
-// Template arguments below are argument positions, or one of these.
-constexpr int kNone = -1;
-constexpr int kResult = -2;
-
-// An output is an array of one element.
-Handle handle(const Call& call, int position) {
-  if (position == kNone) return 0;
-  const Value value = position == kResult ? call.result : call.argument(position);
-  const std::span<const Value> output = call.array(value);
-  return output.empty() ? value.as_integer() : output[0].as_integer();
-}
+// Template arguments below are argument positions.
 
 bool returned_false(const Call& call) {
   return call.result.kind != Value::Kind::kAbsent && call.result.as_integer() == 0;
@@ -34,17 +26,17 @@ void if_zero(WindowSystem& windows, const Call& call) {
 
 template <int Share, int Context = kResult>
 void create_context(WindowSystem& windows, const Call& call) {
-  windows.create_context(handle(call, Context), handle(call, Share));
+  windows.create_context(call.handle(Context), call.handle(Share));
 }
 
 template <int Context>
 void destroy_context(WindowSystem& windows, const Call& call) {
-  windows.destroy_context(handle(call, Context));
+  windows.destroy_context(call.handle(Context));
 }
 
 template <int Draw, int Read, int Context>
 void make_current(WindowSystem& windows, const Call& call) {
-  windows.make_current(handle(call, Draw), handle(call, Read), handle(call, Context));
+  windows.make_current(call.handle(Draw), call.handle(Read), call.handle(Context));
 }
 
 // Unlike the others, WGL leaves no context current when it fails.
@@ -55,12 +47,12 @@ void wgl_make_current(WindowSystem& windows, const Call& call) {
 }
 
 void wgl_share_lists(WindowSystem& windows, const Call& call) {
-  windows.share_objects(handle(call, 0), handle(call, 1));
+  windows.share_objects(call.handle(0), call.handle(1));
 }
 
 template <int Window>
 void swap(WindowSystem& windows, const Call& call) {
-  windows.swap(handle(call, Window));
+  windows.swap(call.handle(Window));
 }
 
 template <int Window>
@@ -71,12 +63,12 @@ void wgl_swap(WindowSystem& windows, const Call& call) {
 // Handles are reused, so both creating and destroying a window end what the handle stood for.
 template <int Window>
 void forget_window(WindowSystem& windows, const Call& call) {
-  windows.forget_window(handle(call, Window));
+  windows.forget_window(call.handle(Window));
 }
 
 template <int Width, int Pbuffer = kResult>
 void create_pbuffer(WindowSystem& windows, const Call& call) {
-  windows.create_pbuffer(handle(call, Pbuffer), call.integer(Width), call.integer(Width + 1));
+  windows.create_pbuffer(call.handle(Pbuffer), call.integer(Width), call.integer(Width + 1));
 }
 
 std::int64_t attribute(std::span<const Value> pairs, std::int64_t name) {
@@ -87,19 +79,17 @@ std::int64_t attribute(std::span<const Value> pairs, std::int64_t name) {
 }
 
 void glx_create_pbuffer(WindowSystem& windows, const Call& call) {
-  constexpr int kHeight = 0x8040;
-  constexpr int kWidth = 0x8041;
   const std::span<const Value> pairs = call.array(call.argument(2));
-  windows.create_pbuffer(handle(call, kResult), attribute(pairs, kWidth),
-                         attribute(pairs, kHeight));
+  windows.create_pbuffer(call.handle(kResult), attribute(pairs, glx_names::kPbufferWidth),
+                         attribute(pairs, glx_names::kPbufferHeight));
 }
 
 void wgl_get_pbuffer_dc(WindowSystem& windows, const Call& call) {
-  windows.alias_window(handle(call, kResult), handle(call, 0));
+  windows.alias_window(call.handle(kResult), call.handle(0));
 }
 
 void cgl_set_current(WindowSystem& windows, const Call& call) {
-  const Handle context = handle(call, 0);
+  const Handle context = call.handle(0);
   const Handle window = windows.attached(context);
   windows.attach(context, window);
   windows.make_current(window, window, context);
@@ -107,12 +97,19 @@ void cgl_set_current(WindowSystem& windows, const Call& call) {
 
 template <int Window>
 void cgl_attach(WindowSystem& windows, const Call& call) {
-  windows.attach(handle(call, 0), handle(call, Window));
+  windows.attach(call.handle(0), call.handle(Window));
 }
 
 void cgl_flush(WindowSystem& windows, const Call& call) {
-  windows.swap(windows.attached(handle(call, 0)));
+  windows.swap(windows.attached(call.handle(0)));
 }
+
+void glx_query_drawable(WindowSystem& windows, const Call& call) {
+  if (call.integer(2) == glx_names::kWidth) windows.tell_width(call.handle(3));
+  if (call.integer(2) == glx_names::kHeight) windows.tell_height(call.handle(1), call.handle(3));
+}
+
+void terminate_frame(WindowSystem& windows, const Call&) { windows.terminate_frame(); }
 
 void no_effect(WindowSystem&, const Call&) {}
 
@@ -121,7 +118,7 @@ struct Row {
   WindowCall action;
 };
 
-constexpr Row kFrameEnds[] = {
+constexpr Row kSwaps[] = {
     {"glXSwapBuffers", swap<1>},
     {"glXSwapBuffersMscOML", swap<1>},
     {"eglSwapBuffers", swap<1>},
@@ -131,10 +128,11 @@ constexpr Row kFrameEnds[] = {
     {"wglSwapLayerBuffers", wgl_swap<0>},
     {"wglSwapMultipleBuffers", wgl_swap<kNone>},
     {"CGLFlushDrawable", if_zero<cgl_flush>},
-    {"glFrameTerminatorGREMEDY", swap<kNone>},
 };
 
 constexpr Row kOtherCalls[] = {
+    {kFrameTerminator, terminate_frame},
+
     {"glXCreateContext", create_context<2>},
     {"glXCreateContextAttribsARB", create_context<2>},
     {"glXCreateNewContext", create_context<3>},
@@ -153,6 +151,7 @@ constexpr Row kOtherCalls[] = {
     {"glXDestroyGLXPixmap", forget_window<1>},
     {"glXDestroyPbuffer", forget_window<1>},
     {"glXDestroyGLXPbufferSGIX", forget_window<1>},
+    {"glXQueryDrawable", glx_query_drawable},
     {"glXBindTexImageEXT", no_effect},  // The tracer adds a glTexImage2D with the image.
 
     {"eglCreateContext", create_context<2>},
@@ -239,13 +238,13 @@ bool starts_with_any(std::string_view name, std::span<const std::string_view> st
 }  // namespace
 
 WindowCall find_window_call(std::string_view name) {
-  if (const WindowCall action = find_in(kFrameEnds, name)) return action;
+  if (const WindowCall action = find_in(kSwaps, name)) return action;
   if (const WindowCall action = find_in(kOtherCalls, name)) return action;
   const bool harmless =
       starts_with_any(name, kSystems) && starts_with_any(name.substr(3), kHarmlessStarts);
   return harmless ? no_effect : nullptr;
 }
 
-bool ends_frame(std::string_view name) { return find_in(kFrameEnds, name) != nullptr; }
+bool is_swap(std::string_view name) { return find_in(kSwaps, name) != nullptr; }
 
 }  // namespace texsim::stream::trace

@@ -13,6 +13,8 @@ using WindowCall = void (*)(WindowSystem&, const Call&);
 // Null if the function is not a window system's, or if it changes the result and is not modelled.
 WindowCall find_window_call(std::string_view name);
 
-bool ends_frame(std::string_view name);
+bool is_swap(std::string_view name);
+// Ends a frame and swaps nothing.
+inline constexpr std::string_view kFrameTerminator = "glFrameTerminatorGREMEDY";
 
 }  // namespace texsim::stream::trace

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "texsim/gl/drawable.hpp"
 #include "texsim/stream/windows.hpp"
@@ -28,8 +29,8 @@ std::int64_t area(int width, int height) {
 
 }  // namespace
 
-WindowSystem::WindowSystem(Stage& stage, bool double_buffered)
-    : stage_(stage), double_buffered_(double_buffered), thread_(&threads_[0]) {}
+WindowSystem::WindowSystem(Stage& stage, const Preview& preview)
+    : stage_(stage), preview_(preview), thread_(&threads_[0]) {}
 
 void WindowSystem::switch_thread(std::uint64_t thread) {
   if (!threads_.contains(thread)) {
@@ -64,9 +65,14 @@ void WindowSystem::share_objects(Handle owner, Handle joiner) {
 
 void WindowSystem::make_current(Handle draw, Handle read, Handle context) {
   Thread next;
-  if (context != 0) next = {this->context(context), window(draw), window(read != 0 ? read : draw)};
+  if (context != 0) {
+    next = {this->context(context), window(draw, context),
+            window(read != 0 ? read : draw, context)};
+  }
   if (next == *thread_) return;
   flush();
+  // As the live driver does, so that a window's memory is freed at the same point.
+  if (preview_.recording && current()) current()->bind(nullptr, nullptr);
   *thread_ = next;
   if (!next.context) return;
   next.context->bind(next.draw ? next.draw->drawable : nullptr,
@@ -115,6 +121,19 @@ void WindowSystem::fit_viewport(std::int64_t right, std::int64_t top) {
   current()->reset_scissor(drawable.width(), drawable.height());
 }
 
+void WindowSystem::tell_height(Handle window, std::int64_t height) {
+  if (!preview_.recording || window == 0) return;
+  const Size size{bounded_side(told_width_), bounded_side(height)};
+  const auto known = windows_.find(window);
+  if (known == windows_.end()) {
+    add_window(window, stage_.options().size.value_or(size), true);
+  } else if (!stage_.options().size) {
+    gl::Drawable& drawable = *known->second->drawable;
+    reserve_pixels(area(size.width, size.height) - area(drawable.width(), drawable.height()));
+    drawable.resize(size.width, size.height);
+  }
+}
+
 void WindowSystem::swap(Handle window) {
   if (const auto known = windows_.find(window); known != windows_.end()) {
     end_frame(*known->second);
@@ -125,10 +144,16 @@ void WindowSystem::swap(Handle window) {
   }
 }
 
+void WindowSystem::terminate_frame() {
+  if (!thread_->draw) return;
+  // A program that never swaps, and leaves the front buffer alone, has its picture in the back.
+  end_frame(*thread_->draw, !preview_.swaps && !thread_->draw->drawable->front_ever_drawn());
+}
+
 void WindowSystem::flush() { flush(*thread_); }
 
 void WindowSystem::flush(const Thread& thread) {
-  if (double_buffered_ || !thread.draw) return;
+  if (preview_.marks_frames || !thread.draw) return;
   if (thread.draw->drawable->take_front_damage()) end_frame(*thread.draw);
 }
 
@@ -136,12 +161,15 @@ void WindowSystem::finish() {
   for (const auto& [number, thread] : threads_) flush(thread);
   // A program that named a back buffer and never swapped still has a picture to show.
   const std::shared_ptr<Window> last = last_drawn_.lock();
-  if (double_buffered_ && stage_.result().frames == 0 && last) end_frame(*last);
+  if (preview_.marks_frames && stage_.result().frames == 0 && last) end_frame(*last);
 }
 
-void WindowSystem::end_frame(const Window& window) {
-  guessed_size_ = guessed_size_ || !(window.sized || window.fixed_size);
-  stage_.end_frame(*window.drawable);
+void WindowSystem::end_frame(Window& window, bool swap) {
+  if (!window.sized && !window.fixed_size) {
+    warnings_.insert("a frame ended before any viewport gave the window's size; --size sets it");
+  }
+  window.shown = true;
+  stage_.end_frame(*window.drawable, swap);
 }
 
 std::shared_ptr<gl::Context> WindowSystem::context(Handle handle) {
@@ -149,21 +177,34 @@ std::shared_ptr<gl::Context> WindowSystem::context(Handle handle) {
   return contexts_.at(handle);
 }
 
-std::shared_ptr<WindowSystem::Window> WindowSystem::window(Handle handle) {
+std::shared_ptr<WindowSystem::Window> WindowSystem::window(Handle handle, Handle context) {
   if (handle == 0) return nullptr;
-  if (const auto known = windows_.find(handle); known != windows_.end()) return known->second;
+  if (const auto known = windows_.find(handle); known != windows_.end()) {
+    // X reuses the id of a window, with no call that a capture shows.
+    Window& window = *known->second;
+    const Visuals::Key key = visuals_.key_for(handle, context);
+    if (key.handle != 0 && std::exchange(window.key, key) != key) {
+      window.told = {};
+      window.shown = window.limits_named = false;
+    }
+    return known->second;
+  }
   const std::optional<Size>& given = stage_.options().size;
-  return add_window(handle, given.value_or(kFirstSize), given.has_value());
+  return add_window(handle, given.value_or(kFirstSize), given.has_value(), context);
 }
 
 std::shared_ptr<WindowSystem::Window> WindowSystem::add_window(Handle handle, Size size,
-                                                               bool fixed_size) {
+                                                               bool fixed_size, Handle context) {
   check_room(windows_.size(), kMaxWindows, "windows");
   reserve_pixels(area(size.width, size.height));
+  const Visuals::Key key = visuals_.key_for(handle, context);
+  const bool double_buffered =
+      preview_.marks_frames && !visuals_.describe(key).lacks(Visual::kBackBuffer, Visual::kKnown);
   const auto drawable =
-      std::make_shared<gl::Drawable>(stage_.device(), size.width, size.height, double_buffered_);
+      std::make_shared<gl::Drawable>(stage_.device(), size.width, size.height, double_buffered);
   drawables_.push_back(drawable);
-  return windows_[handle] = std::make_shared<Window>(Window{drawable, fixed_size, false});
+  return windows_[handle] = std::make_shared<Window>(
+             Window{.drawable = drawable, .fixed_size = fixed_size, .key = key});
 }
 
 void WindowSystem::reserve_pixels(std::int64_t more) {

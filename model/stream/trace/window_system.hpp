@@ -4,20 +4,21 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
+#include <string>
 
 #include "texsim/gl/context.hpp"
 #include "texsim/stream/stage.hpp"
+#include "texsim/stream/trace/preview.hpp"
+#include "texsim/stream/trace/visuals.hpp"
 
 namespace texsim::stream::trace {
-
-// A recorded address or id. Zero is none.
-using Handle = std::int64_t;
 
 // Contexts, windows and the threads that they are current on, whichever API made them.
 // Both kinds of object are created on first mention. Past a limit, it throws gl::Refusal.
 class WindowSystem {
  public:
-  WindowSystem(Stage& stage, bool double_buffered);
+  WindowSystem(Stage& stage, const Preview& preview);
 
   // The other methods act for this thread.
   void select_thread(std::uint64_t thread) {
@@ -38,23 +39,39 @@ class WindowSystem {
   void alias_window(Handle name, Handle window);
   void forget_window(Handle window);
 
-  // No call gives a window's size, so it grows to hold each viewport.
+  // No call of a capture gives a window's size, so it grows to hold each viewport.
   void fit_viewport(std::int64_t right, std::int64_t top);
+  // A recording gives each new size, the width first.
+  void tell_width(std::int64_t width) { told_width_ = width; }
+  void tell_height(Handle window, std::int64_t height);
+
+  Visuals& visuals() { return visuals_; }
+  // Gives this thread's windows the planes of their visuals, with what GL has said of the one that
+  // is drawn to.
+  void update_planes(const Visual& told = {});
+  // The program is about to rely on those planes.
+  void note_use(Visual::Trait planes, std::string_view name);
 
   // An unknown window stands for the current one.
   void swap(Handle window);
+  // Ends a frame without a swap.
+  void terminate_frame();
   // Ends a frame of a single-buffered program, if it has drawn since the last.
   void flush();
   void finish();
 
-  // Whether a frame was shown in a window whose size nothing had given.
-  bool guessed_size() const { return guessed_size_; }
+  // Where the capture left something to be guessed.
+  const std::set<std::string>& warnings() const { return warnings_; }
 
  private:
   struct Window {
     std::shared_ptr<gl::Drawable> drawable;
     bool fixed_size = false;
     bool sized = false;
+    bool shown = false;
+    Visuals::Key key = {};
+    Visual told = {};  // by GL
+    bool limits_named = false;
   };
   struct Thread {
     std::shared_ptr<gl::Context> context;
@@ -65,14 +82,17 @@ class WindowSystem {
 
   void switch_thread(std::uint64_t thread);
   std::shared_ptr<gl::Context> context(Handle handle);
-  std::shared_ptr<Window> window(Handle handle);
-  std::shared_ptr<Window> add_window(Handle handle, Size size, bool fixed_size);
+  std::shared_ptr<Window> window(Handle handle, Handle context = 0);
+  std::shared_ptr<Window> add_window(Handle handle, Size size, bool fixed_size, Handle context = 0);
+  Visual visual_of(const Window& window) const;
+  void update_planes(Window& window);
   void reserve_pixels(std::int64_t more);
-  void end_frame(const Window& window);
+  void end_frame(Window& window, bool swap = true);
   void flush(const Thread& thread);
 
   Stage& stage_;
-  bool double_buffered_;
+  const Preview& preview_;
+  Visuals visuals_;
   std::map<Handle, std::shared_ptr<gl::Context>> contexts_;
   std::map<Handle, std::shared_ptr<Window>> windows_;
   std::map<Handle, Handle> attached_;
@@ -82,7 +102,8 @@ class WindowSystem {
   std::uint64_t thread_number_ = 0;
   Thread* thread_;
   std::weak_ptr<Window> last_drawn_;
-  bool guessed_size_ = false;
+  std::int64_t told_width_ = 0;
+  std::set<std::string> warnings_;
 };
 
 }  // namespace texsim::stream::trace

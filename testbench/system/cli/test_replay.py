@@ -110,6 +110,13 @@ class Messages(CommandTest):
         self.assertIn("wrong.gls:2", self.texsim("replay", "wrong.gls", status=1).stderr)
         self.assertEqual(len(read_json(self.out / "stats.json")["expectations"]["failed"]), 1)
 
+    def test_failed_expectations_are_counted_apart_from_errors(self):
+        script = "window 2 2\n" + "glEnd()\n" * 3 + "expect pixel 0 0 = 0 0 0\n"
+        for wrong, line in [(0, "0 of 1 expectation failed; 3 unexpected GL errors"),
+                            (150, "150 of 151 expectations failed; 3 unexpected GL errors")]:
+            self.write("wrong.gls", script + "expect pixel 0 0 = 1 2 3\n" * wrong)
+            self.assertIn(line, self.texsim("replay", "wrong.gls", status=1).stdout)
+
     def test_the_summary_names_errors_and_what_the_driver_changed(self):
         self.write("noisy.gls", scene() + "allow errors\nglEnable(GL_RGBA)\n")
         run = self.texsim("replay", "noisy.gls")

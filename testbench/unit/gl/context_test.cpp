@@ -129,17 +129,6 @@ TEST_F(ContextTest, EachContextDrawsWithItsOwnRegistersEvenInsideBegin) {
   EXPECT_EQ(link.register_packets, 0);
 }
 
-TEST_F(ContextTest, ADrawableWithoutAlphaNeverHasItWritten) {
-  const auto opaque = std::make_shared<Drawable>(device, 8, 8, true, false);
-  gl.bind(opaque, opaque);
-  gl.call("glClear", {GL_COLOR_BUFFER_BIT});
-  EXPECT_EQ(driver.commands().registers().fragment.colour_mask,
-            (datapath::Rgba8{255, 255, 255, 0}));
-  GLint bits = -1;
-  gl.call("glGetIntegerv", {GL_ALPHA_BITS, Value::pointer(&bits)});
-  EXPECT_EQ(bits, 0);
-}
-
 TEST_F(ContextTest, RefusesShortData) {
   const std::string past_the_end = "a draw that reads past the end of a vertex array";
   const std::string too_little = "a call with less data than it needs";

@@ -225,9 +225,7 @@ TEST(TraceReader, ACallThatNeverReturnsIsNamedAndNotDelivered) {
 TEST(TraceReader, CorruptionIsAnErrorAfterTheCallsBeforeIt) {
   const auto with_argument = [](const Bytes& value) { return "\0\0\7\1\0"s + value; };
   Bytes nested;
-  Bytes unfinished;
   for (int i = 0; i < 100; ++i) nested += "\13\1";
-  for (int i = 0; i < 2000; ++i) unfinished += "\0\0\7\0"s;
   const std::pair<Bytes, const char*> cases[] = {
       {"\2", "unknown event 0x02"},
       {"\0\0\7\3"s, "unknown call detail 0x03"},
@@ -235,13 +233,12 @@ TEST(TraceReader, CorruptionIsAnErrorAfterTheCallsBeforeIt) {
       {with_argument("\4" + Bytes(11, '\x80')), "longer than ten bytes"},
       {with_argument("\10" + number(~0ULL)), "blob size 18446744073709551615 is past the limit"},
       {with_argument("\13" + number(1ULL << 32)), "array length 4294967296 is past the limit"},
-      {with_argument("\13" + number(1 << 20) + "\13\1"), "total array length"},
+      {with_argument("\13" + number(1 << 30) + "\4\1"), "1073741824 runs past the end of the file"},
       {with_argument(nested), "nesting depth 33 is past the limit of 32"},
       {with_argument("\11\1\0\5"s), "unknown integer tag 0x05"},
       {"\0\0\7\1"s + number(64), "argument position 64"},
       {"\0\0\10"s + number(1 << 20), "string length 1048576"},
       {"\0\0\7\4\1\1\6"s, "unknown stack frame field 0x06"},
-      {unfinished, "unfinished calls"},
   };
   for (const auto& [tail, cause] : cases) {
     const Bytes file = as_snappy(Writer().call("f").stream() + tail);
@@ -251,6 +248,13 @@ TEST(TraceReader, CorruptionIsAnErrorAfterTheCallsBeforeIt) {
     EXPECT_THAT(reading.calls, ElementsAre("0/0 f = ?"));
     EXPECT_TRUE(read(file, true) == reading) << cause;
   }
+}
+
+TEST(TraceReader, TooManyUnfinishedCallsAreALimitAndNotCorruption) {
+  Writer writer;
+  for (int i = 0; i < 2000; ++i) writer.enter("f");
+  EXPECT_EQ(read(as_snappy(writer.stream())).error,
+            "t.trace: cannot read past call 1024: more than 1024 calls are unfinished at once");
 }
 
 TEST(TraceReader, ADamagedContainerIsCorrupt) {

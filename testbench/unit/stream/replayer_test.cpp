@@ -2,10 +2,8 @@
 
 #include <array>
 
-#include "play.hpp"
-#include "support/trace_writer.hpp"
+#include "replay_rig.hpp"
 #include "texsim/gl/buffer.hpp"
-#include "texsim/stream/trace/trace_player.hpp"
 
 namespace texsim::test::trace {
 namespace {
@@ -15,27 +13,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Pair;
-
-const Value kDisplay = pointer(0xD15);
-
-Playback play(const Bytes& file, Playback::Probe probe = {}, const stream::Options& options = {},
-              std::size_t frame_limit = 1000) {
-  const auto player = stream::trace::make_player(
-      [&] { return stream::trace::Source::memory("t.trace", file); }, options);
-  return Playback(*player, std::move(probe), frame_limit);
-}
-
-Playback play(const Writer& writer, Playback::Probe probe = {},
-              const stream::Options& options = {}) {
-  return play(as_snappy(writer.stream()), std::move(probe), options);
-}
-
-template <std::size_t Count = 1>
-std::array<float, Count> get(gl::Context& gl, int name) {
-  std::array<float, Count> values{};
-  gl.call("glGetFloatv", {name, gl::Value::range(values.data(), sizeof values)});
-  return values;
-}
 
 // The line width and whether list 5 exists tell one context and share group from another.
 std::vector<std::pair<float, bool>> widths_and_lists(const Writer& writer) {
@@ -47,17 +24,6 @@ std::vector<std::pair<float, bool>> widths_and_lists(const Writer& writer) {
   EXPECT_THAT(playback.result.unsupported, IsEmpty());
   return seen;
 }
-
-void mark(Writer& writer) { writer.call("glDepthRange", {0, 1}); }
-
-Writer glx_window(int width = 64, int height = 48) {
-  Writer writer;
-  writer.call("glXCreateContext", {kDisplay, null(), null(), 1}, pointer(1));
-  writer.call("glXMakeCurrent", {kDisplay, 100, pointer(1)}, 1);
-  return writer.call("glViewport", {0, 0, width, height});
-}
-
-void swap(Writer& writer) { writer.call("glXSwapBuffers", {kDisplay, 100}); }
 
 struct Api {
   const char* name;
@@ -329,18 +295,6 @@ TEST(Replayer, GenericAttributesThatStandForFixedOnesAreCounted) {
   EXPECT_THAT(play(writer).result.unsupported,
               ElementsAre(Pair("glEnableVertexAttribArray", 1), Pair("glVertexAttrib1f", 1),
                           Pair("glVertexAttrib1fNV", 1)));
-}
-
-TEST(Replayer, NamesAValueThatOnlyTheCapturingDriverKnew) {
-  Writer writer = glx_window();
-  writer.call("glTexParameteri", {GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_MIRROR_CLAMP_TO_EDGE});
-  writer.call("glTexEnviv", {GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, array({GL_COMBINE4_NV})});
-  writer.call("glVertexPointer", {2, GL_HALF_FLOAT, 0, blob("1234")});
-  writer.call("glVertexPointer", {2, GL_FLOAT, GL_FIXED, blob("12345678")});
-  writer.call("glTexImage1D", {GL_TEXTURE_1D, 0, GL_RGB, 1, 0, GL_RGB, GL_HALF_FLOAT, null()});
-  EXPECT_THAT(play(writer).result.unsupported,
-              ElementsAre(Pair("GL_COMBINE4_NV", 1), Pair("GL_HALF_FLOAT", 1),
-                          Pair("GL_MIRROR_CLAMP_TO_EDGE", 1)));
 }
 
 TEST(Replayer, ContextsAndWindowsAreBounded) {
