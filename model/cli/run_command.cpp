@@ -7,9 +7,11 @@
 #include <csignal>
 #include <cstring>
 #include <filesystem>
+#include <optional>
 
 #include "command.hpp"
 #include "common_options.hpp"
+#include "recording_target.hpp"
 #include "texsim/glx/request.hpp"
 
 namespace texsim::cli {
@@ -88,12 +90,6 @@ int supervise(std::vector<std::string>& command) {
   return WIFEXITED(status) ? WEXITSTATUS(status) : kSignalBase + WTERMSIG(status);
 }
 
-// Changes whenever the file is written anew.
-fs::file_time_type stamp_of(const fs::path& file) {
-  std::error_code missing;
-  return fs::last_write_time(file, missing);
-}
-
 // Refuses bad options and an unwritable folder before the program starts.
 void check_outputs(const glx::Request& request) {
   const report::Recorder trial(request.board, request.recorder_settings());
@@ -105,6 +101,8 @@ class RunCommand final : public Command {
     options.arguments("PROGRAM", command_, "A GLX program and its arguments, after --");
     board_.declare(options);
     options.value("--out", "DIR", request_.out, "Write the files of a replay here at the end");
+    options.value("--record", "FILE", record_,
+                  "Write the program's calls as a trace that texsim and apitrace replay");
     options.value("--frames", "A-B", request_.frames,
                   "Count only these frames, and report after the last");
     options.value("--snapshots", "WHICH", request_.snapshots,
@@ -120,28 +118,32 @@ class RunCommand final : public Command {
       throw io::InputError("--snapshots and --analyse write files, so they need --out");
     }
     check_outputs(request_);
-    select_vendor_library();
-    if (request_.out.empty()) {
-      request_.export_to_environment();
-      become(command_);
+    std::optional<RecordingTarget> recording;
+    if (!record_.empty()) {
+      request_.record = recording.emplace(record_).path();
+      request_.record_parts = recording->parts();
     }
-
-    request_.out = fs::absolute(request_.out);
+    if (!request_.out.empty()) request_.out = fs::absolute(request_.out);
+    select_vendor_library();
     request_.export_to_environment();
+    if (request_.out.empty() && !recording) become(command_);
+
     const fs::path stats = fs::path(request_.out) / "stats.json";
     const fs::file_time_type before = stamp_of(stats);
     const int status = supervise(command_);
-    if (stamp_of(stats) == before) {
+    if (!request_.out.empty() && stamp_of(stats) == before) {
       fmt::print(stderr,
                  "texsim: no new results in {}: {} drew nothing through GLX, or ended too abruptly "
                  "to write them\n",
                  request_.out, request_.program);
     }
+    if (recording) fmt::print(stderr, "texsim: {}\n", recording->settle());
     return status;
   }
 
  private:
   std::vector<std::string> command_;
+  std::string record_;
   BoardOptions board_;
   glx::Request request_;
 };

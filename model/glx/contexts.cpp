@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "guard.hpp"
 #include "protocol_error.hpp"
 #include "session.hpp"
 
@@ -77,6 +78,7 @@ void release_current(const Context* next) {
   if (context == nullptr) return;
   context->show_front_drawing();
   context->gl.bind(nullptr, nullptr);
+  if (auto* trace = recording()) trace->make_current(nullptr);
   context->display = nullptr;
   context->draw = context->read = nullptr;
   if (context != next) doomed.erase(context);
@@ -85,7 +87,15 @@ void release_current(const Context* next) {
 }  // namespace
 
 Context::Context(const Config& its_config, Context* share)
-    : config(its_config), gl(session_device(), share != nullptr ? &share->gl : nullptr) {}
+    : config(its_config), gl(session_device(), share != nullptr ? &share->gl : nullptr) {
+  if (auto* trace = recording()) trace->create_context(gl, share != nullptr ? &share->gl : nullptr);
+}
+
+Context::~Context() {
+  or_fail([this] {
+    if (auto* trace = recording()) trace->destroy_context(gl);
+  });
+}
 
 void Context::follow_windows() const {
   draw->follow_window();
@@ -121,7 +131,8 @@ void destroy_context(Display* display, GLXContext handle) {
 }
 
 void copy_context(Display* display, GLXContext /*from*/, GLXContext to, unsigned long /*mask*/) {
-  context_of(display, to).gl.unsupported("glXCopyContext");
+  context_of(display, to);
+  count_unsupported("glXCopyContext");
 }
 
 Bool is_direct(Display* /*display*/, GLXContext /*handle*/) { return True; }
@@ -159,6 +170,7 @@ Bool make_context_current(Display* display, GLXDrawable draw, GLXDrawable read, 
   context.read = std::move(read_surface);
   context.follow_windows();
   context.gl.bind(context.draw->buffers(), context.read->buffers());
+  if (auto* trace = recording()) trace->make_current(&context.gl);
   note_bound(context.draw->buffers());
   return True;
 }

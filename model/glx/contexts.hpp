@@ -9,6 +9,7 @@ namespace texsim::glx {
 
 struct Context {
   Context(const Config& its_config, Context* share);
+  ~Context();
 
   void follow_windows() const;
   void show_front_drawing() const;

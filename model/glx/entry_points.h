@@ -17,6 +17,11 @@ typedef union {
 extern void* const texsim_entry_points[];
 int64_t texsim_call_gl(unsigned function, const TexsimWord* words);
 
+// These stand in for functions that gl.xml lacks.
+extern void* const texsim_spare_entry_points[];
+extern const unsigned texsim_spare_count;
+int64_t texsim_call_spare(unsigned spare);
+
 #ifdef __cplusplus
 }
 #endif

@@ -20,6 +20,7 @@ int64_t call(Context& context, const gl::Function& function, const TexsimWord* w
   static const gl::Function* const viewport = gl::find_function("glViewport");
   static const gl::Function* const flush = gl::find_function("glFlush");
   static const gl::Function* const finish = gl::find_function("glFinish");
+  static const gl::Function* const terminator = gl::find_function("glFrameTerminatorGREMEDY");
   // Calls never overlap, so one array serves them all.
   static std::array<gl::Value, kMostParameters> arguments;
 
@@ -30,6 +31,7 @@ int64_t call(Context& context, const gl::Function& function, const TexsimWord* w
     arguments.at(i) = to_value(parameters[i], words[i]);
   const gl::Value result = context.gl.call(function, {arguments.data(), parameters.size()});
   if (&function == flush || &function == finish) context.show_front_drawing();
+  if (&function == terminator) context.draw->terminate_frame();
   return result.integer();
 }
 

@@ -42,16 +42,21 @@ class Turn {
 // Prints the message and ends the program with status 2.
 [[noreturn]] void fail(const char* message);
 
-// A nested call does nothing, since the board is half way through another.
+// For where no exception may pass.
 template <typename Call>
-auto guarded(const Call& call) -> decltype(call()) {
-  const Turn turn;
-  if (turn.nested()) return decltype(call())();
+auto or_fail(const Call& call) -> decltype(call()) {
   try {
     return call();
   } catch (const std::exception& error) {
     fail(error.what());
   }
+}
+
+// A nested call does nothing, since the board is half way through another.
+template <typename Call>
+auto guarded(const Call& call) -> decltype(call()) {
+  const Turn turn;
+  return turn.nested() ? decltype(call())() : or_fail(call);
 }
 
 }  // namespace texsim::glx

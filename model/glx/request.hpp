@@ -20,6 +20,9 @@ struct Request {
   std::string frames;
   bool functional = false;
   bool analyse = false;
+  std::string record = {};  // an absolute path; empty for no trace
+  // Each process records to this path with its id added, until it ends.
+  std::string record_parts = {};
 
   // Throws io::InputError for bad options.
   report::RecorderSettings recorder_settings() const {
@@ -48,6 +51,8 @@ struct Request {
     setenv(kFrames, frames.c_str(), 1);
     setenv(kAnalyse, analyse ? "1" : "0", 1);
     setenv(kFunctional, functional ? "1" : "0", 1);
+    setenv(kRecord, record.c_str(), 1);
+    setenv(kRecordParts, record_parts.c_str(), 1);
   }
 
   static Request from_environment() {
@@ -57,7 +62,9 @@ struct Request {
                     read(kSnapshots),
                     read(kFrames),
                     read(kFunctional) == "1",
-                    read(kAnalyse) == "1"};
+                    read(kAnalyse) == "1",
+                    read(kRecord),
+                    read(kRecordParts)};
     request.board.name = read(kBoard);
     std::istringstream keys(read(kKeys));
     for (std::string line; std::getline(keys, line);) config::apply_setting(request.board, line);
@@ -74,6 +81,8 @@ struct Request {
   static constexpr const char* kFrames = "TEXSIM_RUN_FRAMES";
   static constexpr const char* kAnalyse = "TEXSIM_RUN_ANALYSE";
   static constexpr const char* kFunctional = "TEXSIM_RUN_FUNCTIONAL";
+  static constexpr const char* kRecord = "TEXSIM_RUN_RECORD";
+  static constexpr const char* kRecordParts = "TEXSIM_RUN_RECORD_PARTS";
 
   static std::string read(const std::string& name) {
     const char* value = std::getenv(name.c_str());

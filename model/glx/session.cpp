@@ -1,9 +1,12 @@
 #include "session.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <deque>
+#include <filesystem>
+#include <optional>
 
 #include "guard.hpp"
 #include "process_end.hpp"
@@ -43,13 +46,19 @@ class Session {
         simulator_(request_.board, options()),
         device_(simulator_.driver(), request_.board) {
     device_.set_keep_going(true);
+    if (request_.record.empty()) return;
+    std::error_code unknown;
+    recording_.emplace(device_, std::filesystem::read_symlink("/proc/self/exe", unknown),
+                       request_.record, request_.record_parts + std::to_string(getpid()));
   }
 
   gl::Device& device() { return device_; }
-  bool writes_files() const { return !request_.out.empty(); }
+  bool writes_files() const { return !request_.out.empty() || !request_.record.empty(); }
+  stream::record::Recording* recording() { return recording_ ? &*recording_ : nullptr; }
 
-  std::span<const uint8_t> end_frame(gl::Drawable& drawable) {
-    drawable.swap();
+  std::span<const uint8_t> end_frame(gl::Drawable& drawable, bool swap) {
+    if (recording_) recording_->end_frame(drawable, swap);
+    swap ? drawable.swap() : drawable.end_frame();
     simulator_.driver().commands().finish();
     if (!reported_) {
       recorder_.frame_ended(simulator_.driver());
@@ -76,9 +85,10 @@ class Session {
       say(fmt::format("texsim: --frames starts at {}, but the program drew {} frames\n",
                       settings_.frames.first, frames_));
     } else if (did_anything()) {
-      if (last_bound_) end_frame(*last_bound_);
+      if (last_bound_) end_frame(*last_bound_, true);
       if (!reported_) report();
     }
+    recording_.reset();
   }
 
  private:
@@ -102,6 +112,8 @@ class Session {
   }
 
   void report() {
+    if (recording_) recording_->commit();
+    recording_.reset();
     stream::Result played;
     played.frames = frames_;
     played.unsupported = {device_.unsupported().begin(), device_.unsupported().end()};
@@ -126,6 +138,7 @@ class Session {
   std::vector<uint8_t> picture_;
   sim::Simulator simulator_;
   gl::Device device_;
+  std::optional<stream::record::Recording> recording_;
   std::shared_ptr<gl::Drawable> last_bound_;
   uint64_t frames_ = 0;
   uint64_t peeks_ = 0;
@@ -145,7 +158,18 @@ gl::Device& session_device() {
   return session->device();
 }
 
-std::span<const uint8_t> end_frame(gl::Drawable& drawable) { return session->end_frame(drawable); }
+stream::record::Recording* recording() {
+  return session != nullptr ? session->recording() : nullptr;
+}
+
+void count_unsupported(std::string_view name) {
+  session_device().count_unsupported(name);
+  if (auto* trace = recording()) trace->mark_unsupported(name);
+}
+
+std::span<const uint8_t> end_frame(gl::Drawable& drawable, bool swap) {
+  return session->end_frame(drawable, swap);
+}
 
 std::span<const uint8_t> peek_at_front(const gl::Drawable& drawable) {
   return session->peek_at_front(drawable);

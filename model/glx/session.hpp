@@ -2,9 +2,11 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
 
 #include "texsim/gl/device.hpp"
 #include "texsim/gl/drawable.hpp"
+#include "texsim/stream/record/recording.hpp"
 
 namespace texsim::glx {
 
@@ -12,9 +14,15 @@ namespace texsim::glx {
 // for its results to be written when the process ends.
 gl::Device& session_device();
 
-// Ends a frame with a swap, if the drawable has a back buffer. Both functions return the front
-// buffer as RGBA8, bottom row first, which lasts until the next call.
-std::span<const uint8_t> end_frame(gl::Drawable& drawable);
+// The trace that `--record` asked for; null if there is none, or it has ended.
+stream::record::Recording* recording();
+
+// For a call that does not reach a GL context.
+void count_unsupported(std::string_view name);
+
+// Ends a frame, and with `swap` shows the back buffer if there is one. Both functions return the
+// front buffer as RGBA8, bottom row first, which lasts until the next call.
+std::span<const uint8_t> end_frame(gl::Drawable& drawable, bool swap = true);
 // For drawing that belongs to no finished frame. The board counts this as a read-back.
 std::span<const uint8_t> peek_at_front(const gl::Drawable& drawable);
 

@@ -76,6 +76,24 @@ void destroy(Display* display, GLXDrawable id, Kind kind, GlxError error) {
     throw ProtocolError(display, error, id);
 }
 
+std::shared_ptr<gl::Drawable> new_buffers(Kind kind, const Config& config, int width, int height) {
+  // The buffers can outlive their surface, so it is their end that a recording gets.
+  const auto destroy = [](gl::Drawable* buffers) {
+    or_fail([&] {
+      if (auto* trace = recording()) trace->destroy_drawable(*buffers);
+    });
+    delete buffers;
+  };
+  std::shared_ptr<gl::Drawable> buffers(
+      new gl::Drawable(session_device(), width, height,
+                       config.double_buffered && kind != Kind::kPixmap, config.has_alpha),
+      destroy);
+  if (auto* trace = recording()) {
+    trace->create_drawable(*buffers, {width, height}, kind == Kind::kPbuffer);
+  }
+  return buffers;
+}
+
 }  // namespace
 
 Surface::Surface(Display* display, Kind kind, const Config& config, Drawable shown_in, int width,
@@ -86,15 +104,14 @@ Surface::Surface(Display* display, Kind kind, const Config& config, Drawable sho
       shown_in_(shown_in),
       visual_(kind == Kind::kWindow ? visual_of(display, shown_in).value_or(config.visual)
                                     : config.visual),
-      buffers_(std::make_shared<gl::Drawable>(session_device(), width, height,
-                                              config.double_buffered && kind != Kind::kPixmap,
-                                              config.has_alpha)) {}
+      buffers_(new_buffers(kind, config, width, height)) {}
 
 void Surface::follow_window() {
   if (kind_ != Kind::kWindow || shown_in_ == None) return;
   const std::optional<Geometry> size = geometry_of(display_, shown_in_);
   if (size && (size->width != buffers_->width() || size->height != buffers_->height())) {
     buffers_->resize(size->width, size->height);
+    if (auto* trace = recording()) trace->resize_drawable(*buffers_, {size->width, size->height});
   }
 }
 
@@ -106,6 +123,8 @@ void Surface::present() {
   }
   follow_window();
 }
+
+void Surface::terminate_frame() { show(end_frame(*buffers_, false)); }
 
 void Surface::show_front_drawing() {
   if (!buffers_->take_front_damage()) return;

@@ -25,6 +25,8 @@ class Surface {
   // Takes the window's present size.
   void follow_window();
   void present();
+  // Ends a frame without a swap.
+  void terminate_frame();
   // For a flush: shows what was drawn straight into the front buffer.
   void show_front_drawing();
   // For a display that is closing.

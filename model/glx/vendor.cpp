@@ -10,6 +10,7 @@
 #include "fonts.hpp"
 #include "guard.hpp"
 #include "protocol_error.hpp"
+#include "unknown_functions.hpp"
 
 namespace texsim::glx {
 namespace {
@@ -102,13 +103,18 @@ void* find_glx_function(std::string_view name) {
 }
 
 // texsim is the only vendor in the process, so its functions need no dispatch of their own.
-void* get_dispatch_address(const GLubyte* name) {
-  return find_glx_function(reinterpret_cast<const char*>(name));
+void* get_dispatch_address(const GLubyte* spelling) {
+  const std::string_view name = reinterpret_cast<const char*>(spelling);
+  void* known = find_glx_function(name);
+  return known != nullptr ? known : unknown_function(name);
 }
 
-void* get_proc_address(const GLubyte* name) {
-  const gl::Function* function = gl::find_function(reinterpret_cast<const char*>(name));
-  if (function == nullptr) return get_dispatch_address(name);
+void* get_proc_address(const GLubyte* spelling) {
+  const std::string_view name = reinterpret_cast<const char*>(spelling);
+  // GLVND asks here for the GLX functions that a vendor may go without.
+  if (name.starts_with("glX")) return find_glx_function(name);
+  const gl::Function* function = gl::find_function(name);
+  if (function == nullptr) return unknown_function(name);
   return texsim_entry_points[function - gl::all_functions().data()];
 }
 

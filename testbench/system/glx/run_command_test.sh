@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # `texsim run` as a process: its status, its files, its signals and what it keeps a program from.
-# usage: run_command_test.sh TEXSIM ENDING     Needs an X display.
+# usage: run_command_test.sh TEXSIM ENDING RECORDED     Needs an X display.
 set -uo pipefail
-texsim=$1 ending=$2
+texsim=$1 ending=$2 recorded=$3
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/cwd" && cd "$work/cwd" || exit
@@ -66,6 +66,37 @@ expect "results after INT" "$(stats ../int 'frames >= 3')" True
 expect "own handler" "$(status_after_signal TERM --out ../own -- "$ending" handler)" 5
 expect "results after a handler" "$(stats ../own 'frames >= 3')" True
 expect "KILL" "$(status_of --out ../fail -- "$ending" kill) $(said 'no new results')" "137 yes"
+
+# A replay of the recording must give the same pictures and table, and count the same calls.
+replays_alike() {
+  "$texsim" replay "$1.trace" --snapshots all --out "$1-replay" >/dev/null 2>"$work/stderr" &&
+    diff -r -x report.html -x stats.json "$1" "$1-replay" &&
+    diff <(stats "$1" 'unsupported, gl_errors') <(stats "$1-replay" 'unsupported, gl_errors') &&
+    stats "$1-replay" frames
+}
+status_of --record ../all.trace --snapshots all --out ../all -- "$recorded" >/dev/null
+expect "unknown functions" "$(stats ../all 'sorted(unsupported)')" \
+  "['glCreateProgram', 'glNoSuchFunctionACME', 'glXNoSuchFunctionACME']"
+expect "a recording" "$(replays_alike ../all)" 8
+status_of --record ../none.trace --snapshots all --out ../none -- "$ending" unswapped >/dev/null
+expect "a recording with no swap" "$(replays_alike ../none)" 1
+status_of --record ../fork.trace --snapshots all --out ../fork -- "$ending" fork >/dev/null
+expect "a recording with forks" "$(replays_alike ../fork)" 3
+# Then any warning, such as that the trace was cut.
+frames_in() {
+  "$texsim" replay "$1" --out ../cut >/dev/null 2>"$work/stderr"
+  stats ../cut frames | cat - "$work/stderr"
+}
+status_after_signal TERM --record ../term.trace -- "$ending" wait >/dev/null
+expect "a recording after TERM" "$(frames_in ../term.trace)" 3
+expect "KILL while recording" "$(status_of --record ../kill.trace -- "$ending" kill) $(said abrupt)" \
+  "137 yes"
+expect "a recording after KILL" "$(frames_in ../kill.trace)" 3
+expect "nothing to record" "$(status_of --record ../kill.trace -- true) $(said 'not written')" "0 yes"
+expect "the old recording" "$(frames_in ../kill.trace)" 3
+expect "bad trace" "$(status_of --record absent/x.trace -- touch ran)$(ls)" 2
+expect "a folder for a trace" "$(status_of --record . -- touch ran)$(ls)" 2
+expect "parts left behind" "$(find .. -name '.texsim*')" ""
 
 # The first two show that the system has a driver to fall back on.
 expect "the system's GLX" "$("$ending" >/dev/null; echo $?)" 0
