@@ -58,6 +58,7 @@ class Experiment {
     plan_ = std::make_unique<Plan>(request_);
     run_(*plan_);
     results_ = gather(*plan_, store_, question_);
+    refuse_bad_input();
     for (const Design& design : results_.designs) {
       trials_[design.place] = {design.frame_ms, design.cost, design.barred.empty()};
       if (design.spoils_pictures) spoilt_replays_.insert(sieve_.facts(design.place).replay);
@@ -84,6 +85,19 @@ class Experiment {
   }
 
  private:
+  // An error that every board has, the dearest among them, is the input's.
+  void refuse_bad_input() const {
+    for (size_t input = 0; input < request_.inputs.size() && size() > 1; ++input) {
+      std::multiset<std::string> errors;
+      for (const Row& row : results_.failures) {
+        if (row.point->input == input && !row.outcome.was_lost()) errors.insert(row.outcome.error);
+      }
+      if (!errors.empty() && errors.count(*errors.begin()) == size()) {
+        throw io::InputError(*errors.begin());
+      }
+    }
+  }
+
   SweepRequest request_;
   Question question_;
   Sieve& sieve_;

@@ -24,10 +24,11 @@ using Lines = std::vector<std::string>;
 
 // For each kind of reason, the cheapest that would have won, or else the fastest.
 void add_passed_over(Lines& lines, const SweepResults& results, const Verdict& verdict) {
+  constexpr double kNoSaving = 0.9999;
   const double goal_ms = results.question.goal.frame_ms;
   std::vector<const Design*> rivals;
   for (const Design& design : results.designs) {
-    if (&design == verdict.recommended) break;
+    if (verdict.recommended && design.cost > kNoSaving * verdict.recommended->cost) break;
     if (!design.barred.empty() && design.frame_ms <= std::max(goal_ms, verdict.shown->frame_ms)) {
       rivals.push_back(&design);
     }

@@ -203,6 +203,7 @@ class Size(StudyTest):
     def test_refusals(self):
         size = ["size", "scene.gls"]
         self.refused(size, "needs a goal")
+        self.refused(size + ["--goal=60", "--frames=9"], "texsim: scene.gls: --frames starts at 9")
         self.refused(size + ["--goal=60fps:best"], ":p95, :worst or :mean")
         self.refused(size + ["--goal=60", "--minimise=pins"], "price, area, energy, sram")
         self.refused(size + ["--goal=60", "--vary=clock.mhz=900,1000"], "clock is beyond")
