@@ -1,5 +1,6 @@
 #include "texsim/gl/geometry/vertex_api.hpp"
 
+#include "texsim/gl/claims.hpp"
 #include "texsim/gl/geometry/lighting.hpp"
 #include "texsim/gl/state/state.hpp"
 
@@ -30,8 +31,12 @@ Vec4 normalized_from(const Numbers& n) {
 }  // namespace
 
 void begin(Context& gl, GLenum mode) {
-  if (mode > GL_POLYGON) return gl.error(GL_INVALID_ENUM);
   State& state = gl.state();
+  if (mode > GL_POLYGON) {
+    // If the capturing driver had the mode, the glEnd to come is no error of the program's.
+    state.inside_begin = gl.device().replaying_capture() && is_unclaimed(gl, mode);
+    return gl.error(GL_INVALID_ENUM);
+  }
   state.inside_begin = true;
   state.pipeline.assembler.begin(mode);
   state.drawing = prepare_primitives(gl);

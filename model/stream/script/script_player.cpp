@@ -8,6 +8,7 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/drawable.hpp"
+#include "texsim/gl/state/state.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/stream/elements.hpp"
 #include "texsim/stream/script/compare.hpp"
@@ -145,6 +146,8 @@ class Performance {
     if (&function == get_error_) unread_error_.reset();
     for (const auto& [name, count] : stage_.device().gl_errors()) {
       if (std::exchange(errors_seen_[name], count) == count || errors_allowed_) continue;
+      // GL keeps the first error, which would fail the next `expect error` as well.
+      if (unread_error_) context_->state().error = gl::find_enum(name).value_or(GL_NO_ERROR);
       report_unread_error();
       unread_error_ = {place_,
                        fmt::format("{} raised {}, which is not expected", function.name, name)};

@@ -117,6 +117,11 @@ class Messages(CommandTest):
             self.write("wrong.gls", script + "expect pixel 0 0 = 1 2 3\n" * wrong)
             self.assertIn(line, self.texsim("replay", "wrong.gls", status=1).stdout)
 
+    def test_an_unexpected_error_fails_no_later_expectation(self):
+        self.write("wrong.gls", "glEnd()\nglLineWidth(0)\nexpect error GL_INVALID_VALUE\n")
+        self.assertIn("0 of 1 expectation failed; 1 unexpected GL error",
+                      self.texsim("replay", "wrong.gls", status=1).stdout)
+
     def test_the_summary_names_errors_and_what_the_driver_changed(self):
         self.write("noisy.gls", scene() + "allow errors\nglEnable(GL_RGBA)\n")
         run = self.texsim("replay", "noisy.gls")

@@ -93,6 +93,12 @@ TEST(Omissions, ADrawBlamesTheCallThatWithheldItsData) {
               HasSubstr("since glBufferStorage was not carried out"));
 }
 
+TEST(Omissions, APrimitiveOfALaterKindRaisesOneError) {
+  const Playback playback =
+      play_calls({{"glBegin", {GL_LINES_ADJACENCY}}, {"glVertex2f", {0, 0}}, {"glEnd", {}}});
+  EXPECT_THAT(playback.result.gl_errors, ElementsAre(Key("GL_INVALID_ENUM")));
+}
+
 TEST(Omissions, AWriteThroughAFailedMappingBlamesTheMap) {
   Writer writer = glx_window();
   writer.call("glMapNamedBufferEXT", {1, GL_WRITE_ONLY}, pointer(0x5000));
