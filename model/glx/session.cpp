@@ -84,6 +84,7 @@ class Session {
     } else if (frames_ <= settings_.frames.first && settings_.frames.first > 0) {
       say(fmt::format("texsim: --frames starts at {}, but the program drew {} frames\n",
                       settings_.frames.first, frames_));
+      if (recording_ && frames_ > 0) recording_->commit();
     } else if (did_anything()) {
       if (last_bound_) end_frame(*last_bound_, true);
       if (!reported_) report();

@@ -26,6 +26,40 @@ Array integers(std::span<const int> numbers) {
   return {gl::Type::kInt, {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()}};
 }
 
+void write_create(Writer& writer, Pointer context, Pointer share) {
+  writer.fake("glXCreateNewContext",
+              {kDisplay,
+               {"config", Pointer{0}},
+               {"renderType", glx::kRgbaType},
+               {"shareList", share},
+               {"direct", kTrue}},
+              context);
+}
+
+void write_destroy(Writer& writer, Pointer context) {
+  writer.fake("glXDestroyContext", {kDisplay, {"ctx", context}});
+}
+
+void write_bind(Writer& writer, Pointer context, const gl::Drawable* draw,
+                const gl::Drawable* read) {
+  writer.fake("glXMakeContextCurrent",
+              {kDisplay, {"draw", id(draw)}, {"read", id(read)}, {"ctx", context}}, kTrue);
+}
+
+// glretrace takes a window's size from a viewport. A spare context sets it, because Mesa would draw
+// the first frame of that context at the size from before.
+void write_size(Writer& writer, const gl::Drawable& drawable) {
+  const Pointer spare{1};
+  write_create(writer, spare, {0});
+  write_bind(writer, spare, &drawable, &drawable);
+  writer.fake("glViewport", {{"x", std::int64_t{0}},
+                             {"y", std::int64_t{0}},
+                             {"width", std::int64_t{drawable.width()}},
+                             {"height", std::int64_t{drawable.height()}}});
+  write_bind(writer, {0}, nullptr, nullptr);
+  write_destroy(writer, spare);
+}
+
 }  // namespace
 
 Recording::Recording(gl::Device& device, const std::string& program, std::string path,
@@ -39,34 +73,18 @@ Recording::Recording(gl::Device& device, const std::string& program, std::string
 }
 
 void Recording::create_context(const gl::Context& context, const gl::Context* share) {
-  writer_.fake("glXCreateNewContext",
-               {kDisplay,
-                {"config", Pointer{0}},
-                {"renderType", glx::kRgbaType},
-                {"shareList", handle(share)},
-                {"direct", kTrue}},
-               handle(&context));
-  never_bound_.insert(&context);
+  write_create(writer_, handle(&context), handle(share));
 }
 
 void Recording::destroy_context(const gl::Context& context) {
-  writer_.fake("glXDestroyContext", {kDisplay, {"ctx", handle(&context)}});
-  never_bound_.erase(&context);
+  write_destroy(writer_, handle(&context));
 }
 
 void Recording::make_current(const gl::Context* context) {
   const gl::Drawable* draw = context != nullptr ? context->draw_drawable() : nullptr;
   const gl::Drawable* read = context != nullptr ? context->read_drawable() : nullptr;
-  writer_.fake("glXMakeContextCurrent",
-               {kDisplay, {"draw", id(draw)}, {"read", id(read)}, {"ctx", handle(context)}}, kTrue);
-  if (draw == nullptr || never_bound_.erase(context) == 0) return;
-  // GL's initial values, from which glretrace takes the window's size.
-  for (const char* function : {"glViewport", "glScissor"}) {
-    writer_.fake(function, {{"x", std::int64_t{0}},
-                            {"y", std::int64_t{0}},
-                            {"width", std::int64_t{draw->width()}},
-                            {"height", std::int64_t{draw->height()}}});
-  }
+  if (draw != nullptr && sized_.insert(draw).second) write_size(writer_, *draw);
+  write_bind(writer_, handle(context), draw, read);
 }
 
 void Recording::create_drawable(const gl::Drawable& drawable, Size size, bool pbuffer) {
@@ -92,6 +110,7 @@ void Recording::create_drawable(const gl::Drawable& drawable, Size size, bool pb
 }
 
 void Recording::resize_drawable(const gl::Drawable& drawable, Size size) {
+  sized_.erase(&drawable);
   for (const auto& [name, value] :
        {std::pair(glx::kWidth, size.width), std::pair(glx::kHeight, size.height)}) {
     writer_.fake(
@@ -102,6 +121,7 @@ void Recording::resize_drawable(const gl::Drawable& drawable, Size size) {
 
 void Recording::destroy_drawable(const gl::Drawable& drawable) {
   writer_.fake("glXDestroyWindow", {kDisplay, {"window", id(&drawable)}});
+  sized_.erase(&drawable);
 }
 
 void Recording::end_frame(const gl::Drawable& drawable, bool swap) {

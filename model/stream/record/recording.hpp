@@ -44,7 +44,7 @@ class Recording {
   ChunkFile file_;
   Writer writer_;
   GlCalls calls_;
-  std::set<const gl::Context*> never_bound_;
+  std::set<const gl::Drawable*> sized_;  // those whose size glretrace has been given
 };
 
 }  // namespace texsim::stream::record

@@ -103,6 +103,7 @@ void lists_and_pixels() {
   const GLfloat points[] = {-1, -1, 0, 9, 1, -1, 0, 9, -1, 0, 0, 9, 1, 0, 0};
   glMap2f(GL_MAP2_VERTEX_3, 0, 1, 4, 2, 0, 1, 8, 2, points);
   glEnable(GL_MAP2_VERTEX_3);
+  glMapGrid2f(1, 0, 1, 1, 0, 1);
   glEvalMesh2(GL_FILL, 0, 1, 0, 1);
   glWindowPos2i(4, 40);
   glBitmap(8, 8, 0, 0, 12, 0, ramp(32).data());

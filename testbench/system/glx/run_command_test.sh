@@ -92,6 +92,8 @@ expect "a recording after TERM" "$(frames_in ../term.trace)" 3
 expect "KILL while recording" "$(status_of --record ../kill.trace -- "$ending" kill) $(said abrupt)" \
   "137 yes"
 expect "a recording after KILL" "$(frames_in ../kill.trace)" 3
+status_of --record ../short.trace --frames 9- -- "$ending" >/dev/null
+expect "a recording that ends before its range" "$(frames_in ../short.trace)" 3
 expect "nothing to record" "$(status_of --record ../kill.trace -- true) $(said 'not written')" "0 yes"
 expect "the old recording" "$(frames_in ../kill.trace)" 3
 expect "bad trace" "$(status_of --record absent/x.trace -- touch ran)$(ls)" 2
