@@ -13,6 +13,7 @@
 #include "common_options.hpp"
 #include "recording_target.hpp"
 #include "texsim/glx/request.hpp"
+#include "texsim/report/reused_folder.hpp"
 
 namespace texsim::cli {
 namespace {
@@ -123,7 +124,11 @@ class RunCommand final : public Command {
       request_.record = recording.emplace(record_).path();
       request_.record_parts = recording->parts();
     }
-    if (!request_.out.empty()) request_.out = fs::absolute(request_.out);
+    std::optional<report::ReusedFolder> folder;
+    if (!request_.out.empty()) {
+      request_.out = fs::absolute(request_.out);
+      folder.emplace(request_.out, std::vector{board_.board}).set_results_aside();
+    }
     select_vendor_library();
     request_.export_to_environment();
     if (request_.out.empty() && !recording) become(command_);
@@ -136,6 +141,8 @@ class RunCommand final : public Command {
                  "texsim: no new results in {}: {} drew nothing through GLX, or ended too abruptly "
                  "to write them\n",
                  request_.out, request_.program);
+    } else if (folder) {
+      folder->delete_previous_results();
     }
     if (recording) fmt::print(stderr, "texsim: {}\n", recording->settle());
     return status;

@@ -28,11 +28,12 @@ class SizeCommand final : public Command {
     request.space = explore::Space(study_.axes, explore::kMaxSearchedPoints);
     const explore::ResultStore store(study_.out + "/points");
     folder.set_results_aside();
-    const std::unique_ptr<explore::Plan> plan = explore::search_space(
+    const explore::Sizing sizing = explore::search_space(
         request, question, store, [&](const explore::Plan& round) { study_.run(round, store); });
 
     // A board that cannot draw the input is a finding of the search, unless none can.
-    const explore::SweepResults results = explore::gather(*plan, store, question);
+    explore::SweepResults results = explore::gather(*sizing.plan, store, question);
+    results.notes.insert(results.notes.end(), sizing.notes.begin(), sizing.notes.end());
     const bool lost = std::any_of(results.failures.begin(), results.failures.end(),
                                   [](const explore::Row& row) { return row.outcome.was_lost(); });
     if (lost || results.designs.empty()) print_failures(results);

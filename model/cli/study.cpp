@@ -88,10 +88,10 @@ std::vector<std::string> Study::files_in_use() const {
 }
 
 // A failure may not happen twice, and a script may read files that its id does not cover.
-void Study::forget_unreliable(const explore::Point& point,
+void Study::forget_unreliable(const explore::Point& point, const std::string& input,
                               const explore::ResultStore& store) const {
   const std::optional<explore::Outcome> outcome = store.load(point);
-  const bool is_script = io::to_lower(inputs[point.input]).ends_with(".gls");
+  const bool is_script = io::to_lower(input).ends_with(".gls");
   if (outcome && (fresh_ || is_script || !outcome->error.empty())) store.forget(point);
 }
 
@@ -103,7 +103,9 @@ void Study::run(const explore::Plan& plan, const explore::ResultStore& store, Sh
   for (size_t index = shard.index; index < plan.passes().size(); index += shard.count) {
     explore::Pass pass = plan.passes()[index];
     std::erase_if(pass.points, [&](auto* point) { return !planned_.insert(point->id).second; });
-    for (const explore::Point* point : pass.points) forget_unreliable(*point, store);
+    for (const explore::Point* point : pass.points) {
+      forget_unreliable(*point, plan.request().inputs[point->input], store);
+    }
     const explore::Pass rest = store.unfinished(pass);
     if (!rest.points.empty()) passes.push_back(rest);
     planned += measured_points(pass);
@@ -142,7 +144,7 @@ std::vector<std::string> Study::task_arguments(const explore::SweepRequest& requ
                                  fmt::format("--warm-up={}", request.warm_up)};
   for (const std::string& setting : board.settings) words.push_back("--set=" + setting);
   for (const std::string& axis : axes) words.push_back("--vary=" + axis);
-  if (!frames_.text.empty()) words.push_back("--frames=" + frames_.text);
+  words.push_back(fmt::format("--frames={}-{}", request.frames.first, request.frames.last));
   if (!stream_.size.empty()) words.push_back("--size=" + stream_.size);
   if (!stream_.scale.empty()) words.push_back("--scale=" + stream_.scale);
   if (stream_.keep_going) words.emplace_back("--keep-going");
@@ -152,7 +154,7 @@ std::vector<std::string> Study::task_arguments(const explore::SweepRequest& requ
     words.push_back(fmt::format("--points={}", fmt::join(places, ",")));
   }
   words.emplace_back("--");
-  words.insert(words.end(), inputs.begin(), inputs.end());
+  words.insert(words.end(), request.inputs.begin(), request.inputs.end());
   return words;
 }
 

@@ -35,7 +35,8 @@ class Study {
   void run(const explore::Plan& plan, const explore::ResultStore& store, Shard shard = {});
 
  private:
-  void forget_unreliable(const explore::Point& point, const explore::ResultStore& store) const;
+  void forget_unreliable(const explore::Point& point, const std::string& input,
+                         const explore::ResultStore& store) const;
   std::vector<std::string> task_arguments(const explore::SweepRequest& request,
                                           uint32_t cores) const;
 

@@ -23,7 +23,8 @@ constexpr std::array<std::string_view, 4> kMeasureNames = {"price", "area", "ene
 // Estimates, a little beyond the graphics chips of the period: 200 MHz at 250 nm.
 constexpr uint32_t kMostMhzTimesNm = 50'000;
 constexpr uint32_t kMostMemoryMhz = 250;
-constexpr double kLargestDieMm2 = 26 * 33;  // the field of a scanner
+constexpr uint32_t kMostBusKilotransfers = 533'336;  // AGP 8x
+constexpr double kLargestDieMm2 = 26 * 33;           // the field of a scanner
 
 // Faster memory costs more in proportion.
 constexpr double kCommodityMemoryMhz = 100;
@@ -101,6 +102,9 @@ std::string reason_unbuildable(const BoardConfig& board) {
   }
   if (board.memory.mhz > std::max(kMostMemoryMhz, given)) {
     return fmt::format("its memory's clock is beyond {} MHz", std::max(kMostMemoryMhz, given));
+  }
+  if (board.bus.khz * board.bus.transfers_per_clock > kMostBusKilotransfers) {
+    return "its bus is clocked beyond AGP 8x";
   }
   if (total(area_by_part(board)) > kLargestDieMm2) {
     return fmt::format("its die is larger than the {} mm² that can be printed", kLargestDieMm2);

@@ -35,6 +35,8 @@ double expected_shortfall(double limit, double mean, double deviation) {
   return deviation * (z * normal_below(z) + std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi));
 }
 
+size_t opening_of(const Space& space) { return 2 * space.axes().size() + 4; }
+
 size_t budget_of(const Space& space) {
   return std::clamp(space.size() / 4, kWholeSpaceTried, kMostTrials);
 }
@@ -45,8 +47,11 @@ Search::Search(const Space& space, Problem problem)
     : space_(space), problem_(std::move(problem)), slowness_(space), rest_of_cost_(space) {}
 
 std::vector<size_t> Search::next_round(const Trials& trials) {
-  if (!learn(trials))
-    return trials.size() < budget_of(space_) ? scatter(trials) : std::vector<size_t>{};
+  if ((!learn(trials) || trials.size() < opening_of(space_)) && trials.size() < budget_of(space_)) {
+    std::vector<size_t> places = scatter(trials);
+    if (!places.empty()) return places;
+  }
+  if (!problem_.answer()) return {};
   size_t steps = 0;
   for (const Axis& axis : space_.axes()) {
     steps += axis.key->kind == config::KeyKind::kNumber ? 2 : axis.values.size() - 1;
@@ -54,9 +59,10 @@ std::vector<size_t> Search::next_round(const Trials& trials) {
   // Room is kept for the steps from the answer, and for some more if one of them is better still.
   const size_t spent = trials.size() + steps * 3 / 2;
   if (spent < budget_of(space_)) {
-    const size_t count =
-        std::min(budget_of(space_) - spent, std::max<size_t>(space_.axes().size(), 6));
-    std::vector<size_t> places = most_promising(candidates(trials), count);
+    const size_t count = std::clamp<size_t>(space_.axes().size(), 6, kWholeSpaceTried);
+
+    std::vector<size_t> places =
+        most_promising(candidates(trials), std::min(count, budget_of(space_) - spent));
     if (!places.empty()) return places;
   }
   std::vector<size_t> places = steps_from_answer(trials);
@@ -88,8 +94,8 @@ std::vector<size_t> Search::scatter(const Trials& trials) {
     }
   }
   add(dearest);
-  const size_t wanted = 2 * space_.axes().size() + 4;
-  for (size_t tries = 0; places.size() < wanted && tries < kWholeSpaceGuessed; ++tries) {
+  for (size_t tries = 0; places.size() < opening_of(space_) && tries < kWholeSpaceGuessed;
+       ++tries) {
     add(random_() % space_.size());
   }
   return places;
@@ -103,7 +109,11 @@ std::vector<size_t> Search::steps_from_answer(const Trials& trials) const {
       if (!trials.contains(place) && problem_.known_cost(place)) places.push_back(place);
     }
   }
-  return places;
+  std::vector<size_t> cheaper = places;
+  std::erase_if(cheaper, [&](size_t place) {
+    return problem_.known_cost(place) > problem_.known_cost(answer.value_or(0));
+  });
+  return cheaper.empty() ? places : cheaper;
 }
 
 // A trial that is not allowed teaches nothing: it may be fast only because its picture is wrong.

@@ -36,6 +36,8 @@ class Search {
 
   // Takes every trial so far. Returns nothing once the search is over.
   std::vector<size_t> next_round(const Trials& trials);
+  // The last stage alone. Cheaper steps come first, since one of them may become the answer.
+  std::vector<size_t> steps_from_answer(const Trials& trials) const;
 
  private:
   struct Candidate {
@@ -46,7 +48,6 @@ class Search {
   };
 
   std::vector<size_t> scatter(const Trials& trials);
-  std::vector<size_t> steps_from_answer(const Trials& trials) const;
   bool learn(const Trials& trials);
   std::vector<Candidate> candidates(const Trials& trials);
   std::vector<size_t> most_promising(std::vector<Candidate> candidates, size_t count);

@@ -16,11 +16,16 @@ std::vector<std::string> usual_axes(const config::BoardConfig& base,
                                     std::span<const std::string> settings,
                                     const Question& question);
 
-// Searches the request's space. `run` must put the outcomes of a plan's points in the store, and
-// each plan holds the points of those before it. Returns the last. Throws io::InputError if no
-// point of the space can be built.
-std::unique_ptr<Plan> search_space(SweepRequest request, const Question& question,
-                                   const ResultStore& store,
-                                   const std::function<void(const Plan&)>& run);
+// Puts the outcomes of a plan's points in the store. A plan may repeat points of earlier ones.
+using RunPlan = std::function<void(const Plan&)>;
+
+struct Sizing {
+  std::unique_ptr<Plan> plan;  // of the points that were simulated in full
+  std::vector<std::string> notes;
+};
+
+// Throws io::InputError if no point of the request's space can be built.
+Sizing search_space(const SweepRequest& request, const Question& question, const ResultStore& store,
+                    const RunPlan& run);
 
 }  // namespace texsim::explore

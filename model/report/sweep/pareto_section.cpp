@@ -90,21 +90,28 @@ Markup spread_chart(const SweepResults& results, const Verdict& verdict) {
   }
   if (chart.series.empty()) return {};
   add_goal(chart, results.question.goal, highest);
-  return figure("Spread of frame times", draw(chart),
-                fmt::format("With `{}`.", label(results, verdict.place)));
+  return figure("Spread of frame times", draw(chart), "Of the point that the verdict names.");
 }
 
 Markup front_table(const SweepResults& results, const Verdict& verdict) {
   const Measure measure = results.question.minimise;
-  Table table({"point", std::string(name_of(measure)), "frames/s"}, 1);
+  const bool abridged = !verdict.settings.empty();
+  Table table(
+      {std::string(name_of(measure)), abridged ? "against the board above" : "point", "frames/s"},
+      2);
   for (const Design& design : results.designs) {
     if (!design.pareto) continue;
-    table.add_text_row({label(results, design.place), amount_of(measure, design.cost),
-                        fmt::format("{:.1f}", 1e3 / design.frame_ms)},
-                       &design == verdict.recommended);
+    table.add_text_row(
+        {amount_of(measure, design.cost),
+         !abridged                  ? label(results, design.place)
+         : &design == verdict.shown ? "the same"
+                                    : difference(results, design.place, verdict.place),
+         fmt::format("{:.1f}", 1e3 / design.frame_ms)},
+        &design == verdict.recommended);
   }
   return figure(
-      "The Pareto front", table.markup(),
+      was_searched(results) ? "The Pareto front of the points simulated" : "The Pareto front",
+      table.markup(),
       results.request->inputs.size() > 1 ? "Each point is judged by its slowest input." : "");
 }
 
@@ -116,8 +123,11 @@ Markup pareto_section(const SweepResults& results, const Verdict& verdict) {
   const auto sram = static_cast<size_t>(Measure::kSram);
   Markup charts =
       front_chart(results, verdict, kCostAxes.at(minimised)) + spread_chart(results, verdict);
-  if (minimised != sram) charts += front_chart(results, verdict, kCostAxes[sram]);
-  charts += front_chart(results, verdict, kCostAxes.back());
+  // A search looks only at the cost that it minimises.
+  if (!was_searched(results)) {
+    if (minimised != sram) charts += front_chart(results, verdict, kCostAxes[sram]);
+    charts += front_chart(results, verdict, kCostAxes.back());
+  }
   return wide_grid(charts) +
          (results.designs.size() > 1 ? front_table(results, verdict) : Markup{});
 }

@@ -22,24 +22,13 @@ using explore::Row;
 using explore::SweepResults;
 using Lines = std::vector<std::string>;
 
-// The settings in which a place differs from the one that is shown.
-std::string difference(const SweepResults& results, size_t place, size_t shown) {
-  const explore::Space& space = results.request->space;
-  Lines settings;
-  for (size_t axis = 0; axis < space.axes().size(); ++axis) {
-    if (space.coordinate(place, axis) == space.coordinate(shown, axis)) continue;
-    settings.push_back(
-        fmt::format("{}={}", space.axes()[axis].key->name, space.value(place, axis)));
-  }
-  return settings.empty() ? label(results, place) : fmt::format("{}", fmt::join(settings, " "));
-}
-
 // For each kind of reason, the cheapest that would have won, or else the fastest.
 void add_passed_over(Lines& lines, const SweepResults& results, const Verdict& verdict) {
+  constexpr double kNoSaving = 0.9999;
   const double goal_ms = results.question.goal.frame_ms;
   std::vector<const Design*> rivals;
   for (const Design& design : results.designs) {
-    if (&design == verdict.recommended) break;
+    if (verdict.recommended && design.cost > kNoSaving * verdict.recommended->cost) break;
     if (!design.barred.empty() && design.frame_ms <= std::max(goal_ms, verdict.shown->frame_ms)) {
       rivals.push_back(&design);
     }

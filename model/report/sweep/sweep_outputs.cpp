@@ -136,6 +136,7 @@ std::string lines_of(const std::vector<std::string>& lines, std::string_view ind
 
 std::string verdict_text(const Verdict& verdict) {
   std::string text = lines_of({verdict.sentence});
+  if (!verdict.settings.empty()) text += lines_of({verdict.settings}, "  ");
   if (verdict.shown != nullptr && verdict.shown->slowest->outcome.frame_cycles.size() > 1) {
     text += fmt::format("  Its frames: {}.\n", spread_of(verdict.shown->slowest->times));
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "texsim/explore/metrics.hpp"
 #include "texsim/explore/picture_error.hpp"
 #include "texsim/report/cost_words.hpp"
@@ -86,8 +88,13 @@ std::vector<Headline> headlines_of(const SweepResults& results, const Verdict& v
 Markup steps_section(const SweepResults& results, const Verdict& verdict) {
   const std::vector<std::vector<std::string>> steps = steps_table(results, verdict);
   if (steps.empty()) return {};
-  Table table(steps.front(), 1);
-  for (const auto& row : std::span(steps).subspan(1)) table.add_text_row(row);
+  // A table's second column of text is the one that wraps.
+  const auto remark_second = [](std::vector<std::string> row) {
+    std::rotate(row.begin() + 1, row.end() - 1, row.end());
+    return row;
+  };
+  Table table(remark_second(steps.front()), 2);
+  for (const auto& row : std::span(steps).subspan(1)) table.add_text_row(remark_second(row));
   return figure("One step away", table.markup(),
                 fmt::format("Each row changes one key. Speed is by the {}.",
                             statistic_name(results.question.goal.statistic)));
@@ -132,6 +139,7 @@ std::string sweep_page(const SweepResults& results, const Verdict& verdict,
                        std::string_view command) {
   const bool searched = was_searched(results);
   Page page(title_of(*results.request, command), verdict.sentence);
+  if (!verdict.settings.empty()) page.add_to_header(paragraph('`' + verdict.settings + '`'));
   page.add_to_header(
       headlines(headlines_of(results, verdict)) + notice("Before you sign", verdict.remarks) +
       notice("Points that failed", failure_lines(results)) +
@@ -143,9 +151,11 @@ std::string sweep_page(const SweepResults& results, const Verdict& verdict,
     const Row& row = *verdict.shown->dearest;
     page.add_section("Parts", cost_section(row.cost, row.point->board.cost.process_nm));
   }
-  // A search leaves too many gaps for curves.
-  if (!searched) page.add_section("Curves", curves_section(results, verdict));
-  page.add_section("Points", points_section(results, verdict));
+  // A search's points are scattered, so they make neither curves nor a table to read.
+  if (!searched) {
+    page.add_section("Curves", curves_section(results, verdict));
+    page.add_section("Points", points_section(results, verdict));
+  }
   page.add_section("Board", board_section(results));
   return page.html();
 }

@@ -19,6 +19,7 @@ using explore::Row;
 using explore::SweepResults;
 
 constexpr double kNearlyAsFast = 1.05;
+constexpr size_t kMostKeysInASentence = 6;
 
 std::string goal_of(const SweepResults& results) {
   constexpr std::array kWhere = {"in 95% of frames", "in every frame", "on average"};
@@ -32,6 +33,7 @@ std::string goal_of(const SweepResults& results) {
 
 // A key that makes no difference at all gets no value.
 std::string name_of(const Design& design, const SweepResults& results, const Verdict& verdict) {
+  if (&design == verdict.shown && !verdict.settings.empty()) return "the board below";
   const explore::Space& space = results.request->space;
   std::vector<std::string> settings;
   for (size_t axis = 0; axis < space.axes().size(); ++axis) {
@@ -109,6 +111,9 @@ Verdict verdict_of(const SweepResults& results) {
   verdict.shown = verdict.recommended != nullptr ? verdict.recommended : results.fastest();
   if (verdict.shown == nullptr) verdict.shown = &results.designs.front();
   verdict.place = verdict.shown->place;
+  if (verdict.keys.size() > kMostKeysInASentence) {
+    verdict.settings = name_of(*verdict.shown, results, verdict);
+  }
   verdict.sentence =
       verdict.recommended != nullptr ? goal_met(results, verdict) : goal_missed(results, verdict);
   const bool changed = std::any_of(results.rows.begin(), results.rows.end(), [&](const Row& row) {
@@ -122,6 +127,17 @@ Verdict verdict_of(const SweepResults& results) {
 std::string label(const SweepResults& results, size_t place) {
   const std::string text = results.request->space.label(place);
   return text.empty() ? "the board as it is" : text;
+}
+
+std::string difference(const SweepResults& results, size_t place, size_t other) {
+  const explore::Space& space = results.request->space;
+  std::vector<std::string> settings;
+  for (size_t axis = 0; axis < space.axes().size(); ++axis) {
+    if (space.coordinate(place, axis) == space.coordinate(other, axis)) continue;
+    settings.push_back(
+        fmt::format("{}={}", space.axes()[axis].key->name, space.value(place, axis)));
+  }
+  return settings.empty() ? label(results, place) : fmt::format("{}", fmt::join(settings, " "));
 }
 
 bool was_searched(const SweepResults& results) {

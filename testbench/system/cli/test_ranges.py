@@ -148,6 +148,11 @@ class ReusedFolder(CommandTest):
             self.assertEqual(self.written(), ["previous-results"])
             self.assertEqual(read_json(self.out / "previous-results/stats.json"), earlier)
 
+    def test_a_program_that_draws_nothing_leaves_no_results(self):
+        self.replay()
+        self.texsim("run", "--out=out", "--", "true")
+        self.assertEqual(self.written(), ["previous-results"])
+
     def test_other_files_stay(self):
         self.replay()
         picture = (self.out / "frame-0003.png").read_bytes()

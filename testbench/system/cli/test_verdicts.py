@@ -171,6 +171,17 @@ class Size(StudyTest):
             self.assertLessEqual(found["cost"]["sram_bits"], 1.01 * best)
             self.assertLessEqual(found["evaluated"], 420 / 4)
 
+    def test_a_frame_that_misleads_the_screening_is_replaced(self):
+        # With a large cache the six draws of frame 1 are slowest. With a small one the three of
+        # frames 2 and 3 are, since their texture is larger.
+        self.write("two.gls", still(8, frames=1) + DRAW * 6 + "swap\n" + noise_texture(64)
+                   + "glRotatef(90, 0, 0, 1)\n" + (DRAW * 3 + "swap\n") * 2)
+        space = [*self.SPACE, "--vary=cache.miss_queue=1..8", "--vary=memory.width=2..16"]
+        self.study("two.gls", "--board=reference", "--frames=1-3", "--goal=0.3ms:worst", *space,
+                   "--set=cache.size=32K", command="size")
+        self.assertRegex(self.said, "screened on frame 1 .*\n.*screened on frame 2")
+        self.assertLessEqual(self.verdict["frame_times_ms"]["worst"], 0.3)
+
     def test_the_board_file_is_the_answer(self):
         words = [self.write("short.gls", scene(frames=2)), "--frames=1", "--set=clock.mhz=66"]
         chosen = self.study(*words, "--goal=1ms", command="size")
@@ -192,6 +203,7 @@ class Size(StudyTest):
     def test_refusals(self):
         size = ["size", "scene.gls"]
         self.refused(size, "needs a goal")
+        self.refused(size + ["--goal=60", "--frames=9"], "texsim: scene.gls: --frames starts at 9")
         self.refused(size + ["--goal=60fps:best"], ":p95, :worst or :mean")
         self.refused(size + ["--goal=60", "--minimise=pins"], "price, area, energy, sram")
         self.refused(size + ["--goal=60", "--vary=clock.mhz=900,1000"], "clock is beyond")

@@ -85,6 +85,9 @@ TEST(Cost, TheProcessLimitsTheClockAndTheDie) {
   board.cost.process_nm = 350;
   EXPECT_NE(reason_unbuildable(board), "");
   board = buildable();
+  board.bus.transfers_per_clock = 16;
+  EXPECT_NE(reason_unbuildable(board), "");
+  board = buildable();
   board.cache.size = 4U << 20;
   EXPECT_NE(reason_unbuildable(board), "");
 }
