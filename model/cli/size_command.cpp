@@ -21,10 +21,7 @@ class SizeCommand final : public Command {
     const explore::Question question = study_.question();
     explore::SweepRequest request = study_.request();
     report::ReusedFolder folder(output_folder(study_.out), study_.files_in_use());
-    if (study_.axes.empty()) {
-      study_.axes =
-          explore::usual_axes(explore::base_board(request, 0), request.settings, question);
-    }
+    if (study_.axes.empty()) study_.axes = explore::usual_axes(request, question);
     request.space = explore::Space(study_.axes, explore::kMaxSearchedPoints);
     const explore::ResultStore store(study_.out + "/points");
     folder.set_results_aside();

@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <memory>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -10,11 +9,9 @@
 
 namespace texsim::explore {
 
-// The axes that `texsim size` searches when it is given none: every key that trades cost for speed
-// and that `settings` leave open. Those that change pictures are there only if that is allowed.
-std::vector<std::string> usual_axes(const config::BoardConfig& base,
-                                    std::span<const std::string> settings,
-                                    const Question& question);
+// The axes that `texsim size` searches when it is given none: the keys that trade cost for speed,
+// unless a setting or a script fixes them. Storage is among them only if pictures may change.
+std::vector<std::string> usual_axes(const SweepRequest& request, const Question& question);
 
 // Puts the outcomes of a plan's points in the store. A plan may repeat points of earlier ones.
 using RunPlan = std::function<void(const Plan&)>;

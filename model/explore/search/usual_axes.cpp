@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "texsim/config/board_shape.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/explore/search/sizing.hpp"
 
@@ -19,10 +18,6 @@ bool always(const BoardConfig& /*base*/, const Question& /*question*/) { return 
 
 bool has_cache(const BoardConfig& base, const Question& /*question*/) {
   return !base.memory.interleaved;
-}
-
-[[maybe_unused]] bool has_framebuffer(const BoardConfig& base, const Question& /*question*/) {
-  return base.framebuffer.memory != config::FramebufferMemory::kIdeal;
 }
 
 bool may_change_pictures(const BoardConfig& /*base*/, const Question& question) {
@@ -44,8 +39,14 @@ constexpr UsualAxis kUsualAxes[] = {
 
 }  // namespace
 
-std::vector<std::string> usual_axes(const BoardConfig& base, std::span<const std::string> settings,
-                                    const Question& question) {
+std::vector<std::string> usual_axes(const SweepRequest& request, const Question& question) {
+  const BoardConfig base = base_board(request, 0);
+  std::vector<std::string> settings = request.settings;
+  for (const std::string& input : request.inputs) {
+    for (const stream::BoardSetting& own : stream::open(input, request.reading)->board_settings()) {
+      settings.push_back(own.assignment);
+    }
+  }
   std::vector<std::string> axes;
   for (const UsualAxis& axis : kUsualAxes) {
     const config::Key& key = config::find_key(axis.key);

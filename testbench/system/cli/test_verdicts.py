@@ -183,9 +183,10 @@ class Size(StudyTest):
         self.assertLessEqual(self.verdict["frame_times_ms"]["worst"], 0.3)
 
     def test_the_board_file_is_the_answer(self):
-        words = [self.write("short.gls", scene(frames=2)), "--frames=1", "--set=clock.mhz=66"]
+        self.write("short.gls", "board cache.ways=2\n" + scene(frames=2))
+        words = ["short.gls", "--frames=1", "--set=clock.mhz=66"]
         chosen = self.study(*words, "--goal=1ms", command="size")
-        self.assertNotIn("clock.mhz", chosen)
+        self.assertFalse({"clock.mhz", "cache.ways"} & chosen.keys())
         self.assertIn("One step away", self.said)
         for step in self.verdict["steps"]:
             cheaper = not step["against"] and step["cost"] < self.verdict["cost"]["price"]
