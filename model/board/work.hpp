@@ -36,6 +36,18 @@ struct PrimitiveWork {
   uint16_t fragments = 0;
 };
 
+// Where one level of a texture lies, and what of its layout a cache's index and banks need.
+struct StoredLevel {
+  uint32_t address = 0;
+  uint32_t bytes = 0;
+  uint32_t tiles_per_row = 1;
+  uint8_t tile_log2 = 0;
+  bool odd = false;           // levels alternate, and the one of a single texel is even
+  bool has_odd_side = false;  // of more than one element
+
+  bool holds(uint32_t place) const { return place - address < bytes; }
+};
+
 // One TMU's samples, one for each fragment of a FragmentWork.
 struct SampleWork {
   uint32_t texture_id = 0;
@@ -45,6 +57,15 @@ struct SampleWork {
   const uint8_t* levels = nullptr;      // the finer level read
   const uint32_t* addresses = nullptr;  // [footprint][corner][fragment]
   uint32_t stride = 0;
+  std::span<const StoredLevel> stored = {};  // every level that the addresses can lie in
+
+  // Null if there is none.
+  const StoredLevel* level_holding(uint32_t address) const {
+    for (const StoredLevel& level : stored) {
+      if (level.holds(address)) return &level;
+    }
+    return nullptr;
+  }
 
   const uint32_t* corner(uint32_t footprint, uint32_t corner) const {
     return addresses + (footprint * 4 + corner) * stride;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -33,6 +34,13 @@ class WorkLog {
     constexpr size_t kVectorAlignment = 64;
     used_bytes_ += count * sizeof(T);
     return {static_cast<T*>(chunk_->arena.allocate(count * sizeof(T), kVectorAlignment)), count};
+  }
+
+  template <class T>
+  std::span<const T> copy(std::span<const T> items) {
+    const std::span kept = allocate<T>(items.size());
+    std::copy(items.begin(), items.end(), kept.begin());
+    return kept;
   }
 
   void add(const Work& work);

@@ -29,6 +29,13 @@ constexpr Key choice(std::string_view name, Field field, std::string_view choice
   return {name, field, KeyKind::kChoice, "", {}, choices, effect, help};
 }
 
+// Each with a space before it.
+constexpr std::string_view kPolicyNames =
+#define TEXSIM_POLICY(enumerator, name) " " #name
+#include "texsim/config/cache_policies.inc"
+#undef TEXSIM_POLICY
+    ;
+
 // A key's name is the path of its field, so the two cannot drift apart.
 #define KEY(path)                                                             \
 #path, Field {                                                              \
@@ -114,13 +121,19 @@ constexpr std::array kKeys{
            "Cache of each TMU: a multiple of ways times line, or 0 for none."),
     number(KEY(cache.ways), "ways", {1, kMi}, kTiming,
            "Lines in a set; size over line is fully associative."),
-    number(KEY(cache.line), "bytes", powers_of_two(16, 1024), kTiming, "Size of a line."),
-    choice(KEY(cache.policy), "lru fifo random", kTiming, "Which line of a set a miss replaces."),
+    number(KEY(cache.line), "bytes", powers_of_two(8, 1024), kTiming, "Size of a line."),
+    choice(KEY(cache.policy), kPolicyNames.substr(1), kTiming, "Which line of a set a miss replaces."),
     number(KEY(cache.prefetch_depth), "fragments", {0, 4096}, kTiming,
            "FIFO between the tag check and the filter; 0 blocks on a miss."),
     number(KEY(cache.miss_queue), "lines", {1, 256}, kTiming, "Misses in flight for each TMU."),
     choice(KEY(cache.holds), "blocks texels", kTiming,
            "A compressed texture is cached as its blocks, or as decoded texels."),
+    choice(KEY(cache.index), "modulo xor tiled", kTiming,
+           "A line's set comes from its number, from a hash of that, or from its block's x and y."),
+    choice(KEY(cache.split), "none levels", kTiming,
+           "With levels, even and odd mip levels have half of the sets each."),
+    number(KEY(cache.banks), "banks", powers_of_two(0, 8), kTiming,
+           "Each has one port, and gives a texel a cycle. 0 is ideal: nothing ever conflicts."),
 
     number(KEY(filter.fraction_bits), "bits", {1, 8}, kFunction, "Precision of filter weights."),
 

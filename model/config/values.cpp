@@ -46,7 +46,7 @@ uint32_t checked(const Key& key, std::string_view text, double value) {
   if (value != std::floor(value)) refuse(key, text, "is not a whole number");
   if (value < key.range.min || value > key.range.max) refuse(key, text, "is out of range");
   const auto whole = static_cast<uint32_t>(value);
-  if (key.range.power_of_two && !std::has_single_bit(whole)) {
+  if (key.range.power_of_two && whole != 0 && !std::has_single_bit(whole)) {
     refuse(key, text, "is not a power of two");
   }
   return whole;
@@ -78,13 +78,33 @@ std::vector<std::string> parse_names(std::string_view text) {
   return names;
 }
 
-void validate_cache(const BoardConfig::Cache& cache) {
+void validate_cache_size(const BoardConfig::Cache& cache) {
   const uint64_t set_bytes = uint64_t{cache.ways} * cache.line;
   if (cache.size % set_bytes == 0) return;
   throw io::InputError(
       fmt::format("cache.size ({}) must be 0 or a multiple of cache.ways ({}) times cache.line "
                   "({}), which is {}",
                   short_size(cache.size), cache.ways, cache.line, short_size(set_bytes)));
+}
+
+void validate_cache(const BoardConfig::Cache& cache) {
+  validate_cache_size(cache);
+  if (cache.size == 0) return;
+  const uint32_t sets = cache.size / (cache.ways * cache.line);
+  const auto need_sets = [&](bool met, std::string_view setting, std::string_view rule) {
+    if (met) return;
+    throw io::InputError(
+        fmt::format("{} needs {} of sets, and cache.size over cache.ways times cache.line is {}",
+                    setting, rule, sets));
+  };
+  need_sets(cache.index != CacheIndex::kTiled || std::has_single_bit(sets), "cache.index=tiled",
+            "a power of two");
+  need_sets(cache.split != CacheSplit::kLevels || sets % 2 == 0, "cache.split=levels",
+            "an even number");
+  if (cache.policy == CachePolicy::kPlru && !std::has_single_bit(cache.ways)) {
+    throw io::InputError(
+        fmt::format("cache.policy=plru needs cache.ways ({}) to be a power of two", cache.ways));
+  }
 }
 
 void require_at_least(std::string_view name, uint32_t value, std::string_view other,

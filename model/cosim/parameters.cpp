@@ -9,6 +9,8 @@
 namespace texsim::cosim {
 namespace {
 
+// A line must hold the largest element.
+constexpr uint32_t kShortestLine = 16;
 // Beyond these, Verilating takes many minutes.
 constexpr uint32_t kMostWays = 64;
 constexpr uint32_t kMostLines = 8192;
@@ -24,6 +26,11 @@ void check(const config::BoardConfig& board) {
   const config::BoardConfig::Memory& memory = board.memory;
   need(memory.organisation == config::Organisation::kPush, "memory.organisation=push");
   need(cache.holds == config::CacheContents::kBlocks, "cache.holds=blocks");
+  need(cache.index == config::CacheIndex::kModulo, "cache.index=modulo");
+  need(cache.split == config::CacheSplit::kNone, "cache.split=none");
+  need(cache.banks == 0, "cache.banks=0");
+  need(cache.policy <= config::CachePolicy::kRandom, "cache.policy to be lru, fifo or random");
+  need(cache.line >= kShortestLine, fmt::format("cache.line to be at least {}", kShortestLine));
   need(cache.size == 0 || cache.ways <= kMostWays,
        fmt::format("cache.ways to be at most {}", kMostWays));
   need(cache.size / cache.line <= kMostLines,

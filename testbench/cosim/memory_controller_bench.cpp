@@ -176,10 +176,9 @@ class Controller {
     ASSERT_TRUE(port_.has_value()) << "a command for no request";
     const Read& read = *reads_[*port_];
     ASSERT_EQ(dut_->dram_lanes_o, read.address);
-    ends_at_ = timing_->serve({board::Client::kTexture, board::Direction::kRead,
-                               board::Address(read.address), board::Bytes(shape_.read_bytes),
-                               read.offered}) -
-               board_.memory.cas;
+    timing_->serve({board::Client::kTexture, board::Direction::kRead, board::Address(read.address),
+                    board::Bytes(shape_.read_bytes), read.offered});
+    ends_at_ = timing_->picks_at();
     const uint8_t* line = &memory_.bytes[read.address];
     awaited_[*port_].insert(awaited_[*port_].end(), line, line + shape_.read_bytes);
   }

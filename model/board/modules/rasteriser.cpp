@@ -22,13 +22,6 @@ bool inside_guard_band(const packet::Vertex& vertex) {
   return std::fabs(vertex.x) <= packet::kGuardBand && std::fabs(vertex.y) <= packet::kGuardBand;
 }
 
-template <class T>
-std::span<const T> logged_copy(WorkLog& log, std::span<const T> items) {
-  const std::span copy = log.allocate<T>(items.size());
-  std::copy(items.begin(), items.end(), copy.begin());
-  return copy;
-}
-
 }  // namespace
 
 Rasteriser::Rasteriser(const sc_core::sc_module_name& name, const config::BoardConfig& board,
@@ -128,8 +121,8 @@ void Rasteriser::send(FragmentBatch& batch) {
   work.call = batch.draw.call;
   work.fragments = batch.count;
   work.blends = batch.draw.pass > 0 || batch.draw.registers->fragment.reads_colour();
-  work.primitives = logged_copy(log_, work.primitives);
-  work.spans = logged_copy(log_, work.spans);
+  work.primitives = log_.copy(work.primitives);
+  work.spans = log_.copy(work.spans);
   work.tmus = 0;
   if (batch.count != 0) fragments.send(batch);
   log_.add(work);

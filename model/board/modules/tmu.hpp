@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "texsim/board/modules/memory_client.hpp"
 #include "texsim/board/work_log.hpp"
@@ -30,6 +31,7 @@ class Tmu : public sc_core::sc_module {
   const Kernels& kernels_;
   WorkLog& log_;
   std::array<std::optional<datapath::Texture>, kTextureStages> textures_;
+  std::array<std::vector<StoredLevel>, kTextureStages> stored_;  // the levels of each
 };
 
 }  // namespace texsim::board

@@ -27,16 +27,19 @@ enum class Cause : uint32_t {
   kReadBack,
   kUploadBus,
   kUploadConvert,
-  kUploadMemory
+  kUploadMemory,
+  kBankConflict,
+  kCacheFill,
 };
 
-inline constexpr std::array<std::string_view, 15> kCauseNames = {
-    "fill",  "filter",    "back_end",   "cache_miss",     "raster",
-    "setup", "command",   "bus",        "host",           "drain",
-    "clear", "read_back", "upload_bus", "upload_convert", "upload_memory"};
+inline constexpr std::array<std::string_view, 17> kCauseNames = {
+    "fill",          "filter",    "back_end",   "cache_miss",     "raster",
+    "setup",         "command",   "bus",        "host",           "drain",
+    "clear",         "read_back", "upload_bus", "upload_convert", "upload_memory",
+    "bank_conflict", "cache_fill"};
 
-// Bucket n counts latencies from 2^n to 2^(n+1) - 1 cycles; the last has no upper end.
-inline constexpr uint32_t kLatencyBuckets = 16;
+// Bucket n counts latencies from 2^n to 2^(n+1) - 1 cycles. No board's keys can reach the last.
+inline constexpr uint32_t kLatencyBuckets = 40;
 
 // Running totals: the difference of two readings describes the work between them.
 struct Counters {
@@ -50,9 +53,9 @@ struct Counters {
 
 // clang-format off
 #define COUNTER(member, column, detail) uint64_t member = 0;
-#define LIST(Type, member, length) std::array<Type, (length)> member = {};
-#define GROUP(Type, member) struct Type {
-#define END_GROUP(Type, member) }; Type member;
+#define LIST(Type, member, length) std::array<Type, (length)> member = {};  // NOLINT(bugprone-macro-parentheses)
+#define GROUP(Type, member) struct Type {  // NOLINT(bugprone-macro-parentheses)
+#define END_GROUP(Type, member) }; Type member;  // NOLINT(bugprone-macro-parentheses)
 #include "texsim/board/timing/counters.inc"
 #undef COUNTER
 #undef LIST

@@ -16,7 +16,8 @@ TimingModel::TimingModel(const config::BoardConfig& board, std::unique_ptr<Memor
       data_(board, memory_, timeline_, counters_),
       tags_(board, *textures_, data_, counters_),
       front_end_(board, bus_, tags_),
-      upload_(board, bus_, *textures_, memory_, timeline_) {}
+      upload_(board, bus_, *textures_, memory_, timeline_),
+      plan_(board) {}
 
 void TimingModel::consume(const SharedChunk& chunk) {
   for (const Work& work : chunk->records) step(work);

@@ -10,10 +10,11 @@ namespace {
 std::vector<config::BoardConfig::Cache> caches_for_curves(config::BoardConfig::Cache cache) {
   constexpr uint32_t kSmallest = 512;
   constexpr uint32_t kLargest = 256U << 10;
+  const uint32_t fewest_sets = cache.split == config::CacheSplit::kLevels ? 2 : 1;
   std::vector<config::BoardConfig::Cache> caches;
   for (const uint32_t ways : {1, 2, 4, 8}) {
     cache.ways = ways;
-    for (cache.size = std::max(kSmallest, ways * cache.line); cache.size <= kLargest;
+    for (cache.size = std::max(kSmallest, fewest_sets * ways * cache.line); cache.size <= kLargest;
          cache.size *= 2) {
       caches.push_back(cache);
     }
@@ -28,6 +29,7 @@ Analysis::Analysis(const config::BoardConfig& board, uint64_t first_frame,
     : on_draw_(std::move(on_draw)),
       log_(board, first_frame, [this](const Activity& activity) { charge(activity); }),
       lines_(board),
+      index_(board),
       curve_caches_(caches_for_curves(board.cache)),
       curves_(board, curve_caches_) {
   findings_.first_frame = first_frame;
@@ -62,7 +64,7 @@ void Analysis::look_up(const board::FragmentWork& batch, uint32_t tmu) {
                         misses[0].address == numbering.address_of(line);
     if (missed) misses = misses.subspan(1);
     tmus_[tmu].classifier.look_up(line, missed);
-    tmus_[tmu].optimal.look_up(line);
+    tmus_[tmu].optimal.look_up({line, index_.key(batch.samples[tmu], numbering, line)});
   });
 }
 

@@ -65,6 +65,7 @@ class Analysis {
   std::function<void(const Activity&)> on_draw_;
   ActivityLog log_;
   board::CacheLines lines_;
+  board::SetIndex index_;
   std::vector<config::BoardConfig::Cache> curve_caches_;
   MissCurves curves_;
   std::vector<TmuStudy> tmus_;

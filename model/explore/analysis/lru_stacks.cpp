@@ -27,14 +27,15 @@ LruStacks::LruStacks(std::span<const CacheShape> shapes) {
   }
 }
 
-inline uint32_t* LruStacks::Level::stack_of(uint32_t line) {
-  return &stacks[size_t{board::SetIndex::set(line, sets)} * depth];
+inline uint32_t* LruStacks::Level::stack_of(uint32_t key) {
+  return &stacks[size_t{board::SetIndex::set(key, sets)} * depth];
 }
 
 // Returns the depth at which the line was. Lines move down only as far as the first hole: caches
 // that reach that deep fill their empty way, and so evict nothing.
-inline uint32_t LruStacks::Level::move_to_top(uint32_t line) {
-  uint32_t* const stack = stack_of(line);
+inline uint32_t LruStacks::Level::move_to_top(Lookup lookup) {
+  const uint32_t line = lookup.line;
+  uint32_t* const stack = stack_of(lookup.key);
   uint32_t carried = line;
   for (uint32_t at = 0; at < depth; ++at) {
     std::swap(carried, stack[at]);
@@ -50,17 +51,17 @@ inline uint32_t LruStacks::Level::move_to_top(uint32_t line) {
 
 // A line on top of its stack is also on top in every finer division of the sets, so each level
 // passes on only its other lookups. That removes most of the work.
-void LruStacks::look_up(std::span<const uint32_t> lines) {
-  for (const uint32_t line : lines) looked_up_[line] = true;
-  pending_.resize(std::max(pending_.size(), lines.size()));
-  std::span<const uint32_t> input;
+void LruStacks::look_up(std::span<const Lookup> lookups) {
+  for (const Lookup lookup : lookups) keys_[lookup.line] = lookup.key;
+  pending_.resize(std::max(pending_.size(), lookups.size()));
+  std::span<const Lookup> input;
   for (Level& level : levels_) {
-    if (!level.refines_previous) input = lines;
+    if (!level.refines_previous) input = lookups;
     size_t kept = 0;
-    for (const uint32_t line : input) {
-      const uint32_t depth = level.move_to_top(line);
+    for (const Lookup lookup : input) {
+      const uint32_t depth = level.move_to_top(lookup);
       ++level.found_at[depth];
-      pending_[kept] = line;
+      pending_[kept] = lookup;
       kept += depth != 0;
     }
     input = {pending_.data(), kept};
@@ -68,9 +69,10 @@ void LruStacks::look_up(std::span<const uint32_t> lines) {
 }
 
 void LruStacks::invalidate(uint32_t line) {
-  if (!looked_up_.take(line)) return;
+  const std::optional<uint32_t> key = keys_.take(line);
+  if (!key) return;
   for (Level& level : levels_) {
-    uint32_t* const stack = level.stack_of(line);
+    uint32_t* const stack = level.stack_of(*key);
     std::replace(stack, stack + level.depth, line, kHole);
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,13 +12,18 @@ namespace texsim::explore {
 
 using board::CacheShape;
 
+struct Lookup {
+  uint32_t line = 0;
+  uint32_t key = 0;  // from board::SetIndex
+};
+
 // Exact LRU misses of many cache shapes from one pass over the line numbers (Mattson's stack
 // algorithm). Shapes with the same number of sets share their stacks.
 class LruStacks {
  public:
   explicit LruStacks(std::span<const CacheShape> shapes);
 
-  void look_up(std::span<const uint32_t> lines);
+  void look_up(std::span<const Lookup> lookups);
   void invalidate(uint32_t line);
 
   // `shape` must be one of those given to the constructor.
@@ -32,13 +38,13 @@ class LruStacks {
     std::vector<uint32_t> stacks;    // most recent first
     std::vector<uint64_t> found_at;  // by depth; the last entry counts lines that were not found
 
-    uint32_t* stack_of(uint32_t line);
-    uint32_t move_to_top(uint32_t line);
+    uint32_t* stack_of(uint32_t key);
+    uint32_t move_to_top(Lookup lookup);
   };
 
   std::vector<Level> levels_;
-  std::vector<uint32_t> pending_;
-  LineTable<bool> looked_up_;  // since it was last invalidated
+  std::vector<Lookup> pending_;
+  LineTable<std::optional<uint32_t>> keys_;  // of lines looked up since their last invalidation
 };
 
 }  // namespace texsim::explore

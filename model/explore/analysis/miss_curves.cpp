@@ -15,10 +15,12 @@ std::vector<CacheShape> shapes_of(std::span<const Cache> caches) {
 
 }  // namespace
 
-bool same_lookups(const Cache& a, const Cache& b) { return a.line == b.line && a.holds == b.holds; }
+bool same_lookups(const Cache& a, const Cache& b) {
+  return a.line == b.line && a.holds == b.holds && a.index == b.index && a.split == b.split;
+}
 
 MissCurves::MissCurves(const config::BoardConfig& board, std::span<const Cache> caches)
-    : lines_(board) {
+    : lines_(board), index_(board) {
   for (uint32_t tmu = 0; tmu < board.tmu.count; ++tmu) tmus_.emplace_back(shapes_of(caches));
 }
 
@@ -34,16 +36,18 @@ void MissCurves::step(const board::Work& work) {
 
 // A repeat of the line before hits in every cache and changes none, so it is only counted.
 void MissCurves::look_up(const board::FragmentWork& batch, uint32_t tmu) {
-  batch_lines_.clear();
+  const board::SampleWork& samples = batch.samples[tmu];
+  const board::LineNumbering numbering = lines_.numbering(samples);
+  batch_lookups_.clear();
   uint32_t previous = lines_.count();
   uint64_t lookups = 0;
   lines_.for_each_lookup(batch, tmu, [&](uint32_t /*fragment*/, uint32_t line) {
     ++lookups;
-    if (line != previous) batch_lines_.push_back(line);
+    if (line != previous) batch_lookups_.push_back({line, index_.key(samples, numbering, line)});
     previous = line;
   });
   lookups_[tmu] += lookups;
-  tmus_[tmu].look_up(batch_lines_);
+  tmus_[tmu].look_up(batch_lookups_);
 }
 
 void MissCurves::report(const Cache& cache, board::Counters& counters) const {

@@ -26,9 +26,10 @@ class MissCurves {
   void look_up(const board::FragmentWork& batch, uint32_t tmu);
 
   board::CacheLines lines_;
+  board::SetIndex index_;
   std::vector<LruStacks> tmus_;
   std::array<uint64_t, board::kMaxTmus> lookups_ = {};
-  std::vector<uint32_t> batch_lines_;
+  std::vector<Lookup> batch_lookups_;
 };
 
 }  // namespace texsim::explore

@@ -7,9 +7,9 @@ namespace texsim::explore {
 OptimalCache::OptimalCache(CacheShape shape)
     : shape_(shape), clocks_(shape.sets), busy_until_(size_t{shape.sets} * (shape.ways - 1)) {}
 
-void OptimalCache::look_up(uint32_t line) {
-  const uint32_t set = board::SetIndex::set(line, shape_.sets);
-  uint64_t& last = last_lookup_[line];
+void OptimalCache::look_up(Lookup lookup) {
+  const uint32_t set = board::SetIndex::set(lookup.key, shape_.sets);
+  uint64_t& last = last_lookup_[lookup.line];
   if (last != 0 && last == clocks_[set]) return;
   const uint64_t now = ++clocks_[set];
   if (last == 0 || !fit_gap(set, last + 1, now - 1)) ++misses_;

@@ -18,7 +18,7 @@ class OptimalCache {
  public:
   explicit OptimalCache(CacheShape shape);
 
-  void look_up(uint32_t line);
+  void look_up(Lookup lookup);
   void invalidate(uint32_t line);
 
   uint64_t misses() const { return misses_; }

@@ -11,9 +11,10 @@
 namespace texsim::report {
 namespace {
 
-constexpr std::array<std::string_view, 15> kColours{
-    "#2f6fd0", "#e8833a", "#2e9e6b", "#c9434f", "#8560c2", "#3fb6cc", "#d6b11e", "#8c6448",
-    "#d873b0", "#7d8896", "#27406b", "#7a1f3d", "#9bb83c", "#a9d8b8", "#f2c9a0"};
+constexpr std::array<std::string_view, 20> kColours{
+    "#2f6fd0", "#e8833a", "#2e9e6b", "#c9434f", "#8560c2", "#3fb6cc", "#d6b11e",
+    "#8c6448", "#d873b0", "#7d8896", "#27406b", "#7a1f3d", "#9bb83c", "#a9d8b8",
+    "#f2c9a0", "#5b2a86", "#ef8f98", "#a8c8f0", "#14664f", "#d9dde3"};
 constexpr std::string_view kFaint = "#aab3c0";
 constexpr std::string_view kGoal = "#c23b3b";
 constexpr size_t kMostDotsOnALine = 48;

@@ -31,8 +31,10 @@ Markup miss_curves(const explore::Findings& findings, const config::BoardConfig:
     here.label = "this board";
     chart.series.push_back({"", {here}, Stroke::kFaintDots});
   }
-  return figure("Miss curves", draw(chart),
-                fmt::format("Exact for LRU, with lines of {} bytes.", cache.line));
+  return figure(
+      "Miss curves", draw(chart),
+      fmt::format("Exact for LRU, with lines of {} bytes and this board's index and split.",
+                  cache.line));
 }
 
 Markup miss_classes(const explore::Findings& findings) {

@@ -43,10 +43,18 @@ Json tmus_json(const Counters& c, uint32_t count) {
   return json;
 }
 
+// Empty buckets past the sixteenth are left off.
+Json latencies_json(const Counters& c) {
+  constexpr size_t kAlwaysGiven = 16;
+  std::vector<uint64_t> buckets(c.miss_latency.begin(), c.miss_latency.end());
+  while (buckets.size() > kAlwaysGiven && buckets.back() == 0) buckets.pop_back();
+  return buckets;
+}
+
 Json counters_json(const Counters& c, const config::BoardConfig& board) {
   const Json lists{{"/cycles_by_cause", causes_json(c)},
                    {"/tmu", tmus_json(c, board.tmu.count)},
-                   {"/miss_latency", c.miss_latency}};
+                   {"/miss_latency", latencies_json(c)}};
   Json json;
   for (const board::CounterEntry& entry : board::counter_table()) {
     json[Json::json_pointer(entry.path)] =

@@ -32,6 +32,8 @@ constexpr std::array kCauseMeanings{
     "waiting for uploads on the bus",
     "converting uploaded texels",
     "waiting to store uploaded texels",
+    "reading texels that share a cache bank",
+    "storing lines through the cache's ports",
 };
 static_assert(kCauseMeanings.size() == board::kCauseNames.size());
 

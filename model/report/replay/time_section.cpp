@@ -80,9 +80,8 @@ Markup latency_histogram(const Counters& c) {
     const auto used = [](uint64_t count) { return count != 0; };
     if (std::none_of(counts.begin(), counts.begin() + bucket + 1, used)) continue;
     if (std::none_of(counts.begin() + bucket, counts.end(), used)) break;
-    chart.x.categories.push_back(bucket + 1 == counts.size()
-                                     ? fmt::format("{}+", 1U << bucket)
-                                     : fmt::format("{}-{}", 1U << bucket, (2U << bucket) - 1));
+    const uint64_t shortest = uint64_t{1} << bucket;
+    chart.x.categories.push_back(fmt::format("{}-{}", shortest, 2 * shortest - 1));
     chart.layers[0].values.push_back(100 * counts[bucket] / total);
   }
   return figure("Miss latency", draw(chart), "From a TMU's request to its last byte.");

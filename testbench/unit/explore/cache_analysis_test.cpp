@@ -22,6 +22,9 @@ struct Event {
   bool covers(uint32_t other) const { return invalidated != 0 && other >= line && other <= last(); }
 };
 
+// Stands for any set index. It leaves the lines of the worked examples alone.
+uint32_t key_of(uint32_t line) { return line ^ (line >> 3); }
+
 // A walk with locality, jumps and uploads, across a page boundary of LineTable.
 std::vector<Event> random_events(unsigned seed) {
   constexpr uint32_t kBase = 4060;
@@ -51,7 +54,7 @@ std::vector<bool> plain_lru(const std::vector<Event>& events, CacheShape shape) 
       missed.push_back(false);
       continue;
     }
-    std::list<uint32_t>& set = sets[event.line % shape.sets];
+    std::list<uint32_t>& set = sets[key_of(event.line) % shape.sets];
     missed.push_back(set.remove(event.line) == 0);
     set.push_front(event.line);
     if (set.size() > shape.ways) set.pop_back();
@@ -80,7 +83,7 @@ uint64_t plain_belady(const std::vector<Event>& events, CacheShape shape) {
   for (size_t now = 0; now < events.size(); ++now) {
     const Event& event = events[now];
     for (auto& set : sets) std::erase_if(set, [&](uint32_t line) { return event.covers(line); });
-    std::set<uint32_t>& set = sets[event.line % shape.sets];
+    std::set<uint32_t>& set = sets[key_of(event.line) % shape.sets];
     if (event.invalidated != 0 || set.contains(event.line)) continue;
     ++misses;
     if (set.size() == shape.ways) {
@@ -96,7 +99,8 @@ uint64_t plain_belady(const std::vector<Event>& events, CacheShape shape) {
 uint64_t optimal_misses(const std::vector<Event>& events, CacheShape shape) {
   OptimalCache cache(shape);
   for (const Event& event : events) {
-    event.invalidated != 0 ? invalidate(cache, event) : cache.look_up(event.line);
+    event.invalidated != 0 ? invalidate(cache, event)
+                           : cache.look_up({event.line, key_of(event.line)});
   }
   return cache.misses();
 }
@@ -119,10 +123,10 @@ TEST(LruStacks, EveryShapeMatchesAPlainCache) {
   for (unsigned seed = 0; seed < 5; ++seed) {
     const std::vector<Event> events = random_events(seed);
     LruStacks stacks(kShapes);
-    std::vector<uint32_t> batch;
+    std::vector<Lookup> batch;
     for (const Event& event : events) {
       if (event.invalidated == 0) {
-        batch.push_back(event.line);
+        batch.push_back({event.line, key_of(event.line)});
         continue;
       }
       stacks.look_up(std::exchange(batch, {}));

@@ -12,7 +12,8 @@ namespace texsim::board {
 // Numbers the cache lines of one kind of texture. Line n has the cache address n x cache.line.
 struct LineNumbering {
   uint32_t first = 0;
-  uint32_t shift = 0;  // log2 of the bytes of memory that fill a line
+  uint32_t shift = 0;              // log2 of the bytes of memory that fill a line
+  uint32_t lines_per_element = 1;  // 2 when a 16-byte element meets 8-byte lines
 
   uint32_t line_of(uint32_t address) const { return first + (address >> shift); }
   uint32_t address_of(uint32_t line) const { return (line - first) << shift; }
@@ -28,8 +29,10 @@ class CacheLines {
   uint32_t count() const { return count_; }
 
   LineNumbering numbering(const SampleWork& samples) const {
-    if (!samples.compressed || kinds_ == 1) return numberings_[0];
-    return numberings_[samples.element_bytes == 8 ? 1 : 2];
+    const bool decoded = samples.compressed && kinds_ != 1;
+    LineNumbering numbering = numberings_[!decoded ? 0 : samples.element_bytes == 8 ? 1 : 2];
+    numbering.lines_per_element = std::max(samples.element_bytes >> numbering.shift, 1U);
+    return numbering;
   }
 
   // Calls visit(line) for each distinct line of a footprint, in the order of its corners.
@@ -40,7 +43,9 @@ class CacheLines {
     for (size_t corner = 0; corner < lines.size(); ++corner) {
       lines[corner] = numbering.line_of(footprint[corner]);
       const auto earlier_end = lines.begin() + corner;
-      if (std::find(lines.begin(), earlier_end, lines[corner]) == earlier_end) visit(lines[corner]);
+      if (std::find(lines.begin(), earlier_end, lines[corner]) != earlier_end) continue;
+      visit(lines[corner]);
+      if (numbering.lines_per_element == 2) visit(lines[corner] + 1);
     }
   }
 

@@ -8,6 +8,7 @@ namespace texsim::board {
 
 CacheTags::CacheTags(const config::BoardConfig& board, uint32_t line_count, Counters::Tmu& counters)
     : shape_(shape_of(board.cache)),
+      index_(board),
       one_read_per_footprint_(board.memory.interleaved),
       counters_(counters),
       policy_(make_policy(board.cache.policy, shape_)),
@@ -22,8 +23,9 @@ void CacheTags::look_up(const SampleWork& samples, uint32_t fragments, LineNumbe
                         std::vector<Miss>& misses) {
   survey_.take(samples, fragments, numbering.shift);
   counters_.footprints += survey_.footprints();
-  counters_.lookups += survey_.lookups();
-  hits_.resize(std::max<size_t>(hits_.size(), survey_.lookups() + 1));
+  const uint32_t lookups = survey_.lookups() * numbering.lines_per_element;
+  counters_.lookups += lookups;
+  hits_.resize(std::max<size_t>(hits_.size(), lookups + 1));
   const std::span<const uint32_t> runs = survey_.run_starts();
   for (size_t run = 0; run + 1 < runs.size(); ++run) {
     for (uint32_t fragment = runs[run]; fragment < runs[run + 1]; ++fragment) {
@@ -39,8 +41,9 @@ inline bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t frag
   for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
     const datapath::Footprint footprint = samples.footprint(fragment, index);
     if (all_corners_hit(footprint, numbering)) continue;
-    look_up_one_by_one(footprint, fragment, numbering, misses);
-    all_hit = false;
+    const uint64_t misses_before = counters_.misses;
+    look_up_one_by_one(samples, footprint, fragment, numbering, misses);
+    all_hit &= counters_.misses == misses_before;
   }
   return all_hit;
 }
@@ -49,6 +52,7 @@ inline bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t frag
 // counted.
 inline bool CacheTags::all_corners_hit(const datapath::Footprint& footprint,
                                        LineNumbering numbering) {
+  if (numbering.lines_per_element != 1) return false;
   const uint32_t a = held_in_[numbering.line_of(footprint[0])];
   const uint32_t b = held_in_[numbering.line_of(footprint[1])];
   const uint32_t c = held_in_[numbering.line_of(footprint[2])];
@@ -65,8 +69,9 @@ inline bool CacheTags::all_corners_hit(const datapath::Footprint& footprint,
   return true;
 }
 
-void CacheTags::look_up_one_by_one(const datapath::Footprint& footprint, uint32_t fragment,
-                                   LineNumbering numbering, std::vector<Miss>& misses) {
+void CacheTags::look_up_one_by_one(const SampleWork& samples, const datapath::Footprint& footprint,
+                                   uint32_t fragment, LineNumbering numbering,
+                                   std::vector<Miss>& misses) {
   if (one_read_per_footprint_) misses.push_back({fragment, footprint[0]});
   CacheLines::for_each_line(footprint, numbering, [&](uint32_t line) {
     if (held_in_[line] != kNotHeld) {
@@ -75,14 +80,14 @@ void CacheTags::look_up_one_by_one(const datapath::Footprint& footprint, uint32_
     }
     ++counters_.misses;
     if (!one_read_per_footprint_) misses.push_back({fragment, numbering.address_of(line)});
-    if (shape_.sets != 0) fill(line);
+    if (shape_.sets == 0) return;
+    fill(line, SetIndex::set(index_.key(samples, numbering, line), shape_.sets));
   });
 }
 
 // A miss takes the lowest empty way, or else the policy's victim.
-void CacheTags::fill(uint32_t line) {
+void CacheTags::fill(uint32_t line, uint32_t set) {
   report_hits();
-  const uint32_t set = SetIndex::set(line, shape_.sets);
   const std::span ways(&line_in_[set * shape_.ways], shape_.ways);
   uint32_t way = std::find(ways.begin(), ways.end(), kNoLine) - ways.begin();
   if (way == shape_.ways) {

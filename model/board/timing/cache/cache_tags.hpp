@@ -42,12 +42,13 @@ class CacheTags {
   bool look_up_fragment(const SampleWork& samples, uint32_t fragment, LineNumbering numbering,
                         std::vector<Miss>& misses);
   bool all_corners_hit(const datapath::Footprint& footprint, LineNumbering numbering);
-  void look_up_one_by_one(const datapath::Footprint& footprint, uint32_t fragment,
-                          LineNumbering numbering, std::vector<Miss>& misses);
-  void fill(uint32_t line);
+  void look_up_one_by_one(const SampleWork& samples, const datapath::Footprint& footprint,
+                          uint32_t fragment, LineNumbering numbering, std::vector<Miss>& misses);
+  void fill(uint32_t line, uint32_t set);
   void report_hits();
 
   CacheShape shape_;
+  SetIndex index_;
   bool one_read_per_footprint_;
   Counters::Tmu& counters_;
   std::unique_ptr<ReplacementPolicy> policy_;

@@ -19,7 +19,11 @@ Cycle Dram::serve(const Request& request) {
     return access(channel, request.address.value, request.bytes.count, request.at);
   };
   if (request.direction == Direction::kRead) {
-    return on(channels_[memory_.per_tmu ? request.tmu : 0]) + memory_.cas + memory_.latency;
+    // The rest of the last burst holds the memory, but the reader does not wait for it.
+    const uint32_t end = request.address.value + request.bytes.count;
+    const uint32_t padding = -end & (std::min(1U << burst_bytes_log2_, memory_.page) - 1);
+    return on(channels_[memory_.per_tmu ? request.tmu : 0]) - padding / memory_.width +
+           memory_.cas + memory_.latency;
   }
   // Every channel holds every texture, so a write goes to all of them.
   Cycle end = request.at;

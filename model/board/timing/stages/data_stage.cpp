@@ -26,7 +26,7 @@ size_t latency_bucket(Cycle latency) {
 
 DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, Timeline& timeline,
                      Counters& counters)
-    : fill_cycles_(board.memory.interleaved ? 0 : 1),
+    : banks_(board),
       memory_(memory),
       timeline_(timeline),
       counters_(counters),
@@ -104,7 +104,12 @@ void DataStage::retire_missing_group() {
   const Cycle read = std::max(start + group.data_cycles, texels_ready_);
 
   timeline_.pass_booked(group.back_end_cycles);
-  timeline_.wait_until(read + (group.back_end_cycles - group.data_cycles), Cause::kCacheMiss);
+  const Cycle finished = read + (group.back_end_cycles - group.data_cycles);
+  if (!banks_.ideal()) {
+    const Cycle storing = group.misses * banks_.fill_cycles();
+    timeline_.wait_until(std::min(finished, timeline_.now() + storing), Cause::kCacheFill);
+  }
+  timeline_.wait_until(finished, Cause::kCacheMiss);
   group.retired = retirement(group, read, timeline_.now());
   counters_.queued.prefetch_fragments += group.retired - group.tagged;
   ++fifo_.retired;
@@ -115,9 +120,9 @@ void DataStage::fill_oldest(Tmu& tmu) {
   MissQueue::Entry& miss = tmu.misses.pop();
   const Cycle arrived = memory_.wait(miss.arrived);
   const Cycle start = std::max({arrived, tmu.filled, fifo_[miss.group - 1].retired});
-  tmu.filled = start + fill_cycles_;
+  tmu.filled = start + banks_.fill_cycles();
   miss.freed = std::max(tmu.filled, start + 1);
-  texels_ready_ = std::max(texels_ready_, tmu.filled + miss.footprints);
+  texels_ready_ = std::max(texels_ready_, tmu.filled + miss.read_cycles);
 
   counters_.queued.misses += tmu.filled - miss.asked;
   ++counters_.miss_latency[latency_bucket(arrived - miss.asked)];

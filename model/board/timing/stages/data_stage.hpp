@@ -4,6 +4,7 @@
 #include <deque>
 #include <vector>
 
+#include "texsim/board/timing/cache/cache_banks.hpp"
 #include "texsim/board/timing/memory/arbiter.hpp"
 #include "texsim/board/timing/stages/miss_queue.hpp"
 #include "texsim/board/timing/stages/prefetch_fifo.hpp"
@@ -53,7 +54,7 @@ class DataStage {
   void retire_missing_group();
   void fill_oldest(Tmu& tmu);
 
-  Cycle fill_cycles_;
+  CacheBanks banks_;
   Arbiter& memory_;
   Timeline& timeline_;
   Counters& counters_;

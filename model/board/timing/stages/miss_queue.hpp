@@ -12,7 +12,7 @@ class MissQueue {
  public:
   struct Entry {
     uint64_t group = 0;
-    uint32_t footprints = 0;  // that the TMU reads for that group
+    uint32_t read_cycles = 0;  // in which the TMU reads that group's texels
     Cycle asked = 0;
     Answer arrived;
     Cycle freed = 0;

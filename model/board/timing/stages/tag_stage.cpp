@@ -23,10 +23,16 @@ void TagStage::load(const FragmentWork& work, const BatchPlan& plan) {
     if (index >= work.tmus) continue;
     const SampleWork& samples = work.samples[index];
     const LineNumbering numbering = lines_.numbering(samples);
-    tmu.read_bytes = Bytes(memory_.interleaved ? memory_.width : 1U << numbering.shift);
+    tmu.read_bytes = memory_.interleaved ? footprint_bytes(samples) : Bytes(1U << numbering.shift);
     tmu.tags.look_up(samples, work.fragments, numbering, tmu.misses);
   }
   find_next_missing();
+}
+
+// Each corner comes from its own quarter of the memory's width, so wider texels take more beats.
+Bytes TagStage::footprint_bytes(const SampleWork& samples) const {
+  constexpr uint32_t kCorners = 4;
+  return Bytes(std::max(memory_.width, kCorners * samples.element_bytes));
 }
 
 void TagStage::invalidate(const UploadWork& row) {
@@ -64,7 +70,7 @@ inline void TagStage::tag_hits(uint32_t count) {
     Group& group = fifo_[number];
     group.begun = std::max(free, fifo_[number - lag].retired);
     group.tagged = free = group.begun + plan_->tag_cycles[place];
-    group.data_cycles = plan_->tag_cycles[place];
+    group.data_cycles = plan_->data_cycles[place];
     group.back_end_cycles = plan_->back_end_cycles[place];
     group.misses = 0;
   }
@@ -94,11 +100,12 @@ void TagStage::tag_missing_group() {
 inline Cycle TagStage::ask_for_lines(uint32_t index, Cycle begun) {
   Tmu& tmu = tmus_[index];
   const uint32_t footprints = work_->samples[index].footprint_counts[position_];
+  const uint32_t conflicts = plan_->data_cycles[position_] - plan_->tag_cycles[position_];
   Cycle asked = begun;
   for (; tmu.misses_next_in(position_); ++tmu.next_miss) {
     MissQueue::Entry& entry = data_.make_room_for_miss(index);
     asked = std::max(asked, entry.freed);
-    entry = {fifo_.tagged, footprints, asked, {}, 0};
+    entry = {fifo_.tagged, footprints + conflicts, asked, {}, 0};
     const Address line = Address(tmu.misses[tmu.next_miss].address).start_of(tmu.read_bytes);
     textures_.submit({Client::kTexture, Direction::kRead, line, tmu.read_bytes, asked, index},
                      entry.arrived);

@@ -43,6 +43,7 @@ class TagStage final : public FragmentPipeline {
     }
   };
 
+  Bytes footprint_bytes(const SampleWork& samples) const;
   void find_next_missing();
   void tag_hits(uint32_t count);
   void tag_missing_group();

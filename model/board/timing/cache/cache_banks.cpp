@@ -1,0 +1,69 @@
+#include "texsim/board/timing/cache/cache_banks.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "texsim/board/timing/units.hpp"
+
+namespace texsim::board {
+namespace {
+
+constexpr uint32_t kCorners = 4;
+constexpr uint32_t kMostBanks = 8;
+constexpr uint32_t kMostPipelines = 8;
+constexpr uint32_t kBankWordBytes = 4;
+
+uint32_t fill_cycles_of(const config::BoardConfig& board, uint32_t banks) {
+  if (board.memory.interleaved) return 0;
+  return banks == 0 ? 1 : divide_up(board.cache.line, banks * kBankWordBytes);
+}
+
+}  // namespace
+
+CacheBanks::CacheBanks(const config::BoardConfig& board)
+    : index_(board),
+      banks_(board.cache.size == 0 ? 0 : board.cache.banks),
+      fill_cycles_(fill_cycles_of(board, banks_)),
+      holds_texels_(board.cache.holds == config::CacheContents::kTexels) {}
+
+// A footprint's corners differ in parity, unless it wraps round a side of odd length.
+bool CacheBanks::may_conflict(const SampleWork& samples, uint32_t together) const {
+  if (ideal()) return false;
+  return banks_ < kCorners || together > 1 ||
+         std::any_of(samples.stored.begin(), samples.stored.end(),
+                     [](const StoredLevel& level) { return level.has_odd_side; });
+}
+
+uint32_t CacheBanks::read_cycles(const SampleWork& samples, uint32_t first, uint32_t count) const {
+  const uint8_t* counts = samples.footprint_counts + first;
+  const uint32_t footprints = *std::max_element(counts, counts + count);
+  // The log names a decoded block and not its texels, so each footprint is taken to need four.
+  if (holds_texels_ && samples.compressed) return footprints * divide_up(kCorners * count, banks_);
+  uint32_t cycles = 0;
+  for (uint32_t index = 0; index < footprints; ++index) {
+    cycles += footprint_cycles(samples, index, first, count);
+  }
+  return cycles;
+}
+
+// The bank that must give the most distinct texels sets the time.
+uint32_t CacheBanks::footprint_cycles(const SampleWork& samples, uint32_t index, uint32_t first,
+                                      uint32_t count) const {
+  const uint32_t element_log2 = std::countr_zero(samples.element_bytes);
+  std::array<uint32_t, kCorners * kMostPipelines> read;
+  std::array<uint8_t, kMostBanks> texels_from = {};
+  auto read_end = read.begin();
+  for (uint32_t fragment = first; fragment < first + count; ++fragment) {
+    if (index >= samples.footprint_counts[fragment]) continue;
+    const datapath::Footprint footprint = samples.footprint(fragment, index);
+    const StoredLevel& level = *samples.level_holding(footprint[0]);
+    for (const uint32_t address : footprint) {
+      if (std::find(read.begin(), read_end, address) != read_end) continue;
+      *read_end++ = address;
+      ++texels_from[index_.bank(level, (address - level.address) >> element_log2)];
+    }
+  }
+  return *std::max_element(texels_from.begin(), texels_from.end());
+}
+
+}  // namespace texsim::board
