@@ -14,7 +14,8 @@ namespace texsim::explore {
 namespace {
 
 // Settings that leave a limit of real boards out, and that no price can stand for.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kIdealSettings{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kIdealSettings{{
+    {"cache.banks", "0"},
     {"memory.kind", "ideal"},
     {"framebuffer.memory", "ideal"},
     {"display.hz", "0"},

@@ -134,6 +134,13 @@ class Costs(StudyTest):
         self.assertIn("memory.width has no effect here", self.said)
         self.assertNotIn("memory.width", self.verdict["sentence"])
 
+    def test_an_ideal_part_does_not_win(self):
+        # One bank takes four cycles for each of 4,096 bilinear footprints, or 0.16 ms.
+        words = [self.write("still.gls", still(16)), "--frames=1", "--goal=0.1ms"]
+        self.assertIsNone(self.study(*words, "--vary=cache.banks=0,1"))
+        self.assertIn("cache.banks=0 is an ideal", self.said)
+        self.assertEqual(self.study(*words, "--vary=cache.banks=0,1,4,8"), {"cache.banks": 4})
+
     def test_the_measure_decides(self):
         # Only the larger cache holds the texture, and so spares the memory's energy.
         words = [self.write("still.gls", still(32, frames=3)), "--frames=1-2", "--warm-up=1",
