@@ -76,7 +76,8 @@ struct FragmentBatch {
   Lanes<Rgba8> secondary;
   Lanes<float> fog;
   std::array<StageLanes, kTextureStages> stage;
-  Lanes<Rgba8> colour;  // after texturing and fog
+  Lanes<Rgba8> colour;     // after texturing and fog
+  Lanes<uint8_t> outcome;  // of its tests, as an Outcome
 };
 
 }  // namespace texsim::board

@@ -48,7 +48,7 @@ struct Board::Modules {
         timekeeper("timekeeper", board, options, log),
         bus("host_bus", board.bus.burst, timekeeper),
         processor("command_processor", log),
-        back_end("back_end", kernels, options.on_picture, log),
+        back_end("back_end", board, kernels, options.on_picture, log),
         dma("dma_unpack", board, back_end.framebuffer(), log),
         converter("converter", board, log),
         rasteriser("rasteriser", board, kernels, options.batch_fragments, back_end.framebuffer(),

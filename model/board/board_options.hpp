@@ -25,7 +25,7 @@ struct BoardOptions {
   bool external_memory = false;
   // A name from vector_targets(); empty for the fastest.
   std::string vector_target;
-  // Fragments in one transaction, at most the default.
+  // A transaction ends with the span that brings it to this many fragments; at most the default.
   uint32_t batch_fragments = 256;
 
   // Both are called on the thread that runs the SystemC kernel. A frame's picture comes just

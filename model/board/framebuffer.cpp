@@ -6,6 +6,7 @@
 #include "texsim/board/accumulation.hpp"
 #include "texsim/board/batch.hpp"
 #include "texsim/board/packet_error.hpp"
+#include "texsim/datapath/dither.hpp"
 
 namespace texsim::board {
 namespace {
@@ -33,6 +34,18 @@ void fill_box(const Surface& surface, const Box& box, Pixel* pixels, uint32_t va
   });
 }
 
+void fill_dithered(const Surface& surface, const Box& box, Rgba8* pixels, Rgba8 colour,
+                   Rgba8 mask) {
+  constexpr int32_t kPeriod = 4;
+  for (int32_t y = box.bottom; y < box.top; ++y) {
+    std::array<Rgba8, kPeriod> pattern;
+    for (int32_t x = 0; x < kPeriod; ++x) pattern[x] = datapath::dither_565(colour, x, y);
+    Rgba8* const row = pixels + surface.index(0, y);
+    for (int32_t x = box.left; x < box.right; ++x)
+      row[x] = masked(row[x], pattern[x % kPeriod], mask);
+  }
+}
+
 }  // namespace
 
 Box Surface::clip(const packet::Rectangle& area) const {
@@ -43,6 +56,20 @@ Box Surface::clip(const packet::Rectangle& area) const {
   const int32_t bottom = inside(area.y, 0, height);
   return {left, bottom, inside(int64_t{area.x} + area.width, left, width),
           inside(int64_t{area.y} + area.height, bottom, height)};
+}
+
+PixelArea Surface::area(uint32_t id, const Box& box) const {
+  const auto place = [](int32_t value) { return static_cast<uint32_t>(value); };
+  return {
+      {id, width, height}, place(box.left), place(box.bottom), place(box.right), place(box.top)};
+}
+
+PixelArea Surface::area_read(uint32_t id, uint32_t buffer,
+                             const packet::Rectangle& rectangle) const {
+  PixelArea read = area(id, clip(rectangle));
+  read.depth = buffer == packet::kDepthStencilBuffer;
+  read.colour_buffers = read.depth ? 0 : 1;
+  return read;
 }
 
 void Surface::read_row(uint32_t buffer, int64_t x, int64_t y, std::span<uint32_t> words) const {
@@ -75,7 +102,9 @@ void Framebuffer::configure(const packet::ConfigureSurface& command) {
                    resized(old, old.front, width, height, Rgba8{}),
                    resized(old, old.back, width, height, Rgba8{}),
                    resized(old, old.depth_stencil, width, height, kDepthMask),
-                   {}};
+                   {},
+                   keys_.colour_bits == 16,
+                   keys_.depth_bits == 16};
 }
 
 Surface& Framebuffer::surface(uint32_t id) {
@@ -94,22 +123,33 @@ Rgba8 masked(Rgba8 old, Rgba8 update, Rgba8 mask) {
                               (std::bit_cast<uint32_t>(update) & bits));
 }
 
-void clear(Surface& surface, const packet::Registers& registers, const packet::Clear& command) {
+PixelArea clear(Surface& surface, const packet::Registers& registers,
+                const packet::Clear& command) {
   const Box box = surface.clip(registers.target.scissor);
   const auto clears = [&](uint32_t buffer) { return (command.buffers & buffer) != 0; };
-  if (clears(packet::Clear::kColour)) {
+  PixelArea written = surface.area(registers.target.surface, box);
+  written.writes = true;
+  const Rgba8 colour_mask = registers.fragment.colour_mask;
+  if (clears(packet::Clear::kColour) && std::bit_cast<uint32_t>(colour_mask) != 0) {
     surface.for_each_colour_buffer(registers.target.buffers, [&](Rgba8* pixels) {
+      ++written.colour_buffers;
+      if (surface.narrow_colour)
+        return fill_dithered(surface, box, pixels, command.colour, colour_mask);
       fill_box(surface, box, pixels, std::bit_cast<uint32_t>(command.colour),
-               std::bit_cast<uint32_t>(registers.fragment.colour_mask));
+               std::bit_cast<uint32_t>(colour_mask));
     });
   }
   const uint32_t stencil_mask =
       registers.fragment.depth_stencil.stencil_write_mask & datapath::kStencilMask;
+  const uint32_t mask = (clears(packet::Clear::kDepth) ? kDepthMask : 0) |
+                        (clears(packet::Clear::kStencil) ? stencil_mask : 0);
+  const uint32_t depth =
+      surface.narrow_depth ? datapath::narrow_depth(command.depth) : command.depth;
   fill_box(surface, box, surface.depth_stencil.data(),
-           command.depth << datapath::kStencilBits | (command.stencil & datapath::kStencilMask),
-           (clears(packet::Clear::kDepth) ? kDepthMask : 0) |
-               (clears(packet::Clear::kStencil) ? stencil_mask : 0));
+           depth << datapath::kStencilBits | (command.stencil & datapath::kStencilMask), mask);
+  written.depth = mask != 0;
   if (clears(packet::Clear::kAccumulation)) clear_accumulation(surface, box, command.accumulation);
+  return written;
 }
 
 }  // namespace texsim::board

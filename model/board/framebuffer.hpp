@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "texsim/board/work.hpp"
+#include "texsim/config/board_config.hpp"
 #include "texsim/datapath/colour.hpp"
 #include "texsim/packet/commands.hpp"
 
@@ -29,9 +31,17 @@ struct Surface {
   std::vector<datapath::Rgba8> back;
   std::vector<uint32_t> depth_stencil;
   std::vector<std::array<int16_t, 4>> accumulation;  // empty until it is used
+  // These buffers hold 16-bit values, widened.
+  bool narrow_colour = false;
+  bool narrow_depth = false;
 
   size_t index(int32_t x, int32_t y) const { return size_t{width} * y + x; }
   Box clip(const packet::Rectangle& area) const;
+
+  // For the work log: a box of these buffers, of which there are none until the caller says.
+  PixelArea area(uint32_t id, const Box& box) const;
+  // The part of a rectangle that read_row() finds in one buffer.
+  PixelArea area_read(uint32_t id, uint32_t buffer, const packet::Rectangle& rectangle) const;
 
   // Calls visit(pixels) for each colour buffer of a set.
   template <class Visit>
@@ -55,6 +65,8 @@ class Framebuffer {
   // Over all surfaces: four of the largest.
   static constexpr uint64_t kMaxPixels = 64 << 20;
 
+  explicit Framebuffer(const config::BoardConfig::Framebuffer& keys = {}) : keys_(keys) {}
+
   void configure(const packet::ConfigureSurface& command);
 
   // A surface that was never configured has no pixels.
@@ -62,6 +74,7 @@ class Framebuffer {
   const Surface& surface(uint32_t id) const;
 
  private:
+  config::BoardConfig::Framebuffer keys_;
   std::map<uint32_t, Surface> surfaces_;
   Surface none_;
   uint64_t pixels_ = 0;
@@ -70,6 +83,7 @@ class Framebuffer {
 // `update` where the mask has ones and `old` elsewhere.
 datapath::Rgba8 masked(datapath::Rgba8 old, datapath::Rgba8 update, datapath::Rgba8 mask);
 
-void clear(Surface& surface, const packet::Registers& registers, const packet::Clear& command);
+// Returns what it wrote.
+PixelArea clear(Surface& surface, const packet::Registers& registers, const packet::Clear& command);
 
 }  // namespace texsim::board

@@ -15,6 +15,40 @@
 namespace texsim::board {
 
 inline constexpr uint32_t kMaxTmus = 4;
+// No span crosses a multiple of this in x, so no batch cuts a group of fragments or a memory span.
+inline constexpr uint32_t kStripPixels = 64;
+
+struct SurfaceShape {
+  uint32_t id = 0;
+  uint32_t width = 0;
+  uint32_t height = 0;
+
+  friend bool operator==(const SurfaceShape&, const SurfaceShape&) = default;
+};
+
+// Pixels x in [left, right) and y in [bottom, top) that a command reads or writes.
+struct PixelArea {
+  SurfaceShape surface;
+  uint32_t left = 0;
+  uint32_t bottom = 0;
+  uint32_t right = 0;
+  uint32_t top = 0;
+  uint8_t colour_buffers = 0;  // how many
+  bool depth = false;
+  bool writes = false;
+};
+
+// How far a fragment came through its tests.
+enum class Outcome : uint8_t { kFailedAlpha, kFailedDepthOrStencil, kPassed };
+
+// What a draw's state asks of the framebuffer. Depth stands for stencil too.
+struct BufferUse {
+  uint8_t colour_buffers = 1;  // how many it writes
+  bool reads_depth = false;
+  bool writes_depth = false;
+  bool writes_stencil_on_failure = false;
+  bool tests_early = false;  // so a fragment that fails has no footprints
+};
 
 // A packet crosses the bus and passes the command processor. Vertices come with their primitive.
 struct CommandWork {
@@ -27,7 +61,7 @@ struct Span {
   uint16_t x = 0;
   uint16_t y = 0;
   uint16_t fragments = 0;
-  bool continued = false;  // began in the previous FragmentWork
+  bool continued = false;  // goes on from the span before, which may be in the previous batch
 };
 
 struct PrimitiveWork {
@@ -85,6 +119,9 @@ struct FragmentWork {
   std::span<const Span> spans;
   uint32_t tmus = 0;  // TMUs 0 to tmus - 1 sample
   std::array<SampleWork, kMaxTmus> samples;
+  SurfaceShape surface = {};
+  BufferUse use = {};
+  const Outcome* outcomes = nullptr;  // null if the board has no use for them
 };
 
 // One row of an upload: host bytes in, storage elements out.
@@ -99,16 +136,19 @@ struct UploadWork {
   uint32_t source_bits = 0;  // for each element
   uint32_t element_bytes = 0;
   std::span<const uint32_t> addresses;
+  PixelArea copied = {};  // what a row from the framebuffer reads
 };
 
 struct ClearWork {
   uint64_t pixels = 0;
+  PixelArea area = {};
 };
 
 // A read-back or an accumulation: it waits for the pipeline, visits pixels, then uses the bus.
 struct ReadWork {
   uint64_t pixels = 0;
   uint64_t host_bytes = 0;
+  PixelArea area = {};
 };
 
 // The image of a DrawPixels packet crosses the bus.
@@ -125,6 +165,7 @@ struct FrameWork {
   uint64_t frame = 0;
   uint32_t width = 0;
   uint32_t height = 0;
+  uint32_t surface = 0;
 };
 
 using Work = std::variant<CommandWork, FragmentWork, UploadWork, ClearWork, ReadWork, ImageWork,

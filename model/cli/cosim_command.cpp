@@ -8,6 +8,7 @@
 #include "progress_bar.hpp"
 #include "texsim/cosim/call_names.hpp"
 #include "texsim/cosim/cosimulation.hpp"
+#include "texsim/cosim/modelled_only.hpp"
 #include "texsim/cosim/parameters.hpp"
 #include "texsim/cosim/verdict.hpp"
 #include "texsim/cosim/verilate.hpp"
@@ -43,7 +44,7 @@ class CosimCommand final : public Command {
   int run() override {
     check_usage();
     if (only_parameters_) {
-      fmt::print("{}\n", fmt::join(cosim::rtl_parameters(board_.load()), "\n"));
+      fmt::print("{}\n", fmt::join(cosim::rtl_parameters(simplified(board_.load())), "\n"));
       return kDone;
     }
     cosim::Verdict verdict;
@@ -51,7 +52,7 @@ class CosimCommand final : public Command {
     verdict.substituted = cosim::BlockSet::parse(blocks_);
     verdict.first_frame = frames_.range().first;
     cosim::CallNames player(stream::open(input_, stream_.options()), verdict.first_frame);
-    verdict.board = stream::board_for(player, board_.board, board_.settings);
+    verdict.board = simplified(stream::board_for(player, board_.board, board_.settings));
 
     const stream::Result played = simulate(player, verdict);
     if (const std::optional<cosim::Mismatch>& first = verdict.findings.first_mismatch) {
@@ -67,6 +68,15 @@ class CosimCommand final : public Command {
   }
 
  private:
+  static config::BoardConfig simplified(config::BoardConfig board) {
+    const std::vector<std::string> settings = cosim::simplify_preset(board);
+    if (!settings.empty()) {
+      fmt::print(stderr, "texsim: warning: the RTL lacks parts of {}, so both sides run with {}\n",
+                 io::printable(board.name), fmt::join(settings, " "));
+    }
+    return board;
+  }
+
   void check_usage() const {
     if (input_.empty() != only_parameters_) {
       throw io::InputError("cosim takes either an INPUT or --parameters");

@@ -115,6 +115,7 @@ class Reader {
   void extend(const std::string& base) {
     board_ = read_chain(base, path_.parent_path(), depth_ + 1);
     board_.description.clear();
+    board_.notes.clear();
   }
 
   void read_table(const std::string& prefix, const toml::table& table) {
@@ -136,6 +137,8 @@ class Reader {
       board_.config.name = text;
     } else if (name == "description") {
       board_.description = text;
+    } else if (name == "notes") {
+      at(node, [&] { read_notes(node); });
     } else if (name == "estimates") {
       at(node, [&] { read_estimates(text); });
     } else if (name != "extends") {
@@ -147,7 +150,8 @@ class Reader {
   }
 
   static const Key& board_key(const std::string& name) {
-    static const std::vector<std::string> kHeadings{"extends", "name", "description", "estimates"};
+    static const std::vector<std::string> kHeadings{"extends", "name", "description", "notes",
+                                                    "estimates"};
     const std::string last = name.substr(name.rfind('.') + 1);
     const std::string& heading = nearest(last, kHeadings);
     if (heading == last) throw io::InputError(last + " must come before the first [section]");
@@ -156,6 +160,11 @@ class Reader {
           fmt::format("unknown entry '{}'; the nearest is '{}'", excerpt(name), heading));
     }
     return find_key(name);
+  }
+
+  void read_notes(const toml::node& node) {
+    if (!node.is_array()) return board_.notes.push_back(text_of(node));
+    for (const toml::node& note : *node.as_array()) board_.notes.push_back(text_of(note));
   }
 
   void read_estimates(const std::string& list) {
@@ -238,6 +247,11 @@ std::string to_toml(const BoardFile& board) {
   std::string text = fmt::format("name = {}\n", toml_string(board.config.name));
   if (!board.description.empty()) {
     text += fmt::format("description = {}\n", toml_string(board.description));
+  }
+  if (!board.notes.empty()) {
+    text += "notes = [\n";
+    for (const std::string& note : board.notes) text += fmt::format("  {},\n", toml_string(note));
+    text += "]\n";
   }
   std::string_view section;
   for (const Key& key : keys()) {

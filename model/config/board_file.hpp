@@ -14,7 +14,8 @@ namespace texsim::config {
 struct BoardFile {
   BoardConfig config;
   std::string description;
-  std::set<std::string> estimates;  // keys whose values are not published figures
+  std::set<std::string> estimates;      // keys whose values are not published figures
+  std::vector<std::string> notes = {};  // its sources, and how it departs from the real part
 };
 
 std::vector<std::string> preset_names();

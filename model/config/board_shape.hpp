@@ -10,12 +10,13 @@ namespace texsim::config {
 
 // Paired pipelines have one TMU each, and join to draw a fragment with several textures.
 inline uint32_t physical_tmus(const BoardConfig& board) {
-  return board.raster.pipelines * (board.raster.pairing ? 1 : board.tmu.count);
+  return board.raster.pairing ? std::max(board.raster.pipelines, board.tmu.count)
+                              : board.raster.pipelines * board.tmu.count;
 }
 
 // The fragments that a draw with this many textures can take in one cycle.
 inline uint32_t lanes_for(const BoardConfig& board, uint32_t textures) {
-  return board.raster.pairing ? board.raster.pipelines / std::max(textures, 1U)
+  return board.raster.pairing ? std::max(board.raster.pipelines / std::max(textures, 1U), 1U)
                               : board.raster.pipelines;
 }
 
@@ -27,6 +28,12 @@ inline uint32_t cache_count(const BoardConfig& board) {
 // Each is memory.width bytes wide.
 inline uint32_t memory_channels(const BoardConfig& board) {
   return board.memory.per_tmu ? board.tmu.count : board.memory.channels;
+}
+
+// The separate stores of textures, each of memory.size bytes.
+inline uint32_t texture_pools(const BoardConfig& board) {
+  const bool pushed = board.memory.organisation == Organisation::kPush;
+  return pushed && board.memory.textures == TmuTextures::kOwn ? board.tmu.count : 1;
 }
 
 inline uint32_t memory_mhz(const BoardConfig& board) {

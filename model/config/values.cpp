@@ -8,6 +8,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "texsim/config/board_shape.hpp"
 #include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
 
@@ -190,6 +191,14 @@ void validate(const BoardConfig& board) {
     require_at_least("memory.block", memory.block, "cache.line", board.cache.line);
     require_at_least("cache.line", board.cache.line, "a 64th of memory.block",
                      memory.block / kMostSectors);
+  }
+  if (board.framebuffer.depth_bits % 8 != 0) {
+    throw io::InputError(
+        fmt::format("framebuffer.depth_bits ({}) must be 16 or 24", board.framebuffer.depth_bits));
+  }
+  if (uint64_t{memory.size} * texture_pools(board) > 2048U << 20) {
+    throw io::InputError(
+        "with memory.textures=own, memory.size times tmu.count must be at most 2G");
   }
   if (memory.interleaved && board.cache.size != 0) {
     throw io::InputError(

@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "texsim/cosim/modelled_only.hpp"
 #include "texsim/io/error.hpp"
 
 namespace texsim::cosim {
@@ -26,9 +27,8 @@ void check(const config::BoardConfig& board) {
   const config::BoardConfig::Memory& memory = board.memory;
   need(memory.organisation == config::Organisation::kPush, "memory.organisation=push");
   need(cache.holds == config::CacheContents::kBlocks, "cache.holds=blocks");
-  need(cache.index == config::CacheIndex::kModulo, "cache.index=modulo");
-  need(cache.split == config::CacheSplit::kNone, "cache.split=none");
-  need(cache.banks == 0, "cache.banks=0");
+  const std::vector<std::string> settings = settings_for_rtl(board);
+  need(settings.empty(), fmt::format("{}", fmt::join(settings, ", ")));
   need(cache.policy <= config::CachePolicy::kRandom, "cache.policy to be lru, fifo or random");
   need(cache.line >= kShortestLine, fmt::format("cache.line to be at least {}", kShortestLine));
   need(cache.size == 0 || cache.ways <= kMostWays,

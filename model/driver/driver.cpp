@@ -1,10 +1,13 @@
 #include "texsim/driver/driver.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
 #include <string>
 
+#include "texsim/config/board_shape.hpp"
 #include "texsim/driver/scaling.hpp"
 #include "texsim/driver/texture/texture_store.hpp"
 #include "texsim/io/error.hpp"
@@ -28,7 +31,28 @@ void Driver::resize_surface(uint32_t surface, uint32_t width, uint32_t height) {
                          std::to_string(height) + " would pass the limit of " +
                          std::to_string(packet::kMaxSurfaceSize) + " pixels a side");
   };
+  reserve_window(surface, side(width), side(height));
   commands_.send(packet::ConfigureSurface{surface, side(width), side(height)});
+}
+
+void Driver::reserve_window(uint32_t surface, uint32_t width, uint32_t height) {
+  constexpr uint64_t kLeastForTextures = 64 << 10;
+  if (board_.framebuffer.memory == config::FramebufferMemory::kIdeal) return;
+  window_bytes_[surface] = config::window_bytes(board_, width, height);
+  uint64_t bytes = 0;
+  for (const auto& [id, each] : window_bytes_) bytes += each;
+
+  const bool shared = board_.framebuffer.memory == config::FramebufferMemory::kShared;
+  const uint64_t size = shared ? board_.memory.size : board_.framebuffer.size;
+  const uint64_t needed = bytes + (shared ? kLeastForTextures : 0);
+  if (needed > size) {
+    throw io::InputError(
+        fmt::format("board {}: with a window of {} x {}, {} must be at least {}K, and is {}K",
+                    board_.name, width, height, shared ? "memory.size" : "framebuffer.size",
+                    (needed + 1023) >> 10, size >> 10));
+  }
+  if (shared && board_.memory.organisation == config::Organisation::kPush)
+    textures_->set_room(size - bytes);
 }
 
 void Driver::end_frame(uint32_t surface, bool swap) {

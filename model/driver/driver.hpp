@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 
 #include "texsim/config/board_config.hpp"
@@ -30,10 +31,13 @@ class Driver {
   uint64_t read_sample_count();
 
  private:
+  void reserve_window(uint32_t surface, uint32_t width, uint32_t height);
+
   config::BoardConfig board_;
   CommandStream commands_;
   std::unique_ptr<TextureStore> textures_;
   uint32_t next_surface_ = 0;
+  std::map<uint32_t, uint64_t> window_bytes_;  // by surface
 };
 
 }  // namespace texsim::driver

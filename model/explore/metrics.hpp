@@ -35,6 +35,12 @@ inline uint64_t texel_bytes(const board::Counters& counters) {
   return counters.memory.bytes_read + counters.bus.texel_bytes;
 }
 
+// What all of memory's clients moved.
+inline uint64_t memory_bytes(const board::Counters& counters) {
+  const auto& by = counters.memory.bytes_by_client;
+  return by.texture + by.upload + by.colour + by.depth + by.display;
+}
+
 inline double milliseconds(board::Cycle cycles, const config::BoardConfig& board) {
   return cycles / (board.clock.mhz * 1e3);
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "texsim/config/board_shape.hpp"
+
 namespace texsim::packet {
 namespace {
 
@@ -18,8 +20,9 @@ datapath::Tiling tiling(const config::BoardConfig& board) {
 }
 
 uint32_t texture_address_space(const config::BoardConfig& board) {
-  return board.memory.organisation == config::Organisation::kPush ? board.memory.size
-                                                                  : kApertureBytes;
+  return board.memory.organisation == config::Organisation::kPush
+             ? board.memory.size * config::texture_pools(board)
+             : kApertureBytes;
 }
 
 uint32_t pass_count(const Registers& registers, uint32_t tmu_count) {

@@ -1,51 +1,82 @@
-"""The Voodoo Graphics triangle rates: fit three keys to two columns, and predict the other two."""
+"""The Voodoo Graphics rates: fit four keys to four cells, and predict the other twelve."""
 import math
 import random
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 from runs import Scene, pick, replay, sweep, table
 
+
+@dataclass(frozen=True)
+class Mode:
+    name: str
+    shaded: bool
+    textured: bool
+    blended: bool  # and depth-tested
+
+
+FLAT = Mode("Flat, upright", False, False, False)
+GOURAUD = Mode("Gouraud, fog, blending, depth", True, False, True)
+TEXTURED = Mode("Bilinear, mipmapped, fog", True, True, False)
+EVERYTHING = Mode("The same, blending, depth", True, True, True)
+
 # Thousands of triangles a second, by pixels a triangle (SST-1 specification 1.61, section 2).
 PUBLISHED = {
-    False: {10: 828, 25: 823, 50: 655, 1000: 43},
-    True: {10: 826, 25: 807, 50: 549, 1000: 37},  # with blending and depth
+    FLAT: {10: 1911, 25: 1096, 50: 644, 1000: 42},
+    GOURAUD: {10: 1231, 25: 968, 50: 550, 1000: 37},
+    TEXTURED: {10: 828, 25: 823, 50: 655, 1000: 43},
+    EVERYTHING: {10: 826, 25: 807, 50: 549, 1000: 37},
 }
-FITTED_SIZES = (10, 1000)
-TOLERANCE = 0.15
+CLEAR_MS = 3.45
+# In this order, each key is fitted to one cell.
+FITS = [("bus.burst_overhead", range(16), TEXTURED, 10),
+        ("raster.span_cycles", range(8), FLAT, 1000),
+        ("raster.primitive_cycles", range(12), FLAT, 10),
+        ("backend.read_percent", range(48), EVERYTHING, 1000)]
+TOLERANCE = 0.10
 WIDTH, HEIGHT, TEXTURE = 640, 480, 256
 
 
-def script(pixels: int, blended: bool) -> str:
-    """Frame 1 is right-angled triangles at random places and angles, with a texel to a pixel."""
+def script(pixels: int, mode: Mode) -> str:
+    """Frame 1 is right-angled triangles at random places, with a texel to a pixel.
+
+    Every mode but the flat one sends the same triangles: at random angles, with colour, alpha and
+    depth that vary, and each nearer than the one before so that all its pixels are written.
+    """
     place = random.Random(pixels)
     leg = math.sqrt(2 * pixels)
     count = min(4000, 400_000 // pixels)
-    corners = []
-    for _ in range(count):
+    corners: list[float] = []
+    for index in range(count):
         x, y = place.uniform(leg, WIDTH - leg), place.uniform(leg, HEIGHT - leg)
-        angle = place.uniform(0, 2 * math.pi)
+        angle = place.uniform(0, 2 * math.pi) if mode.shaded else 0
         dx, dy = leg * math.cos(angle), leg * math.sin(angle)
-        corners += [x, y, x + dx, y + dy, x - dy, y + dx]
+        z, slope = (index / count - 1, 0.5 / count) if mode.shaded else (0, 0)
+        corners += [x, y, z, x + dx, y + dy, z + slope, x - dy, y + dx, z]
+    enabled = {"GL_FOG": mode.shaded, "GL_TEXTURE_2D": mode.textured, "GL_BLEND": mode.blended,
+               "GL_DEPTH_TEST": mode.blended}
+    enables = "\n".join(f"glEnable({name})" for name, on in enabled.items() if on)
     return f"""window {WIDTH} {HEIGHT}
-glOrtho(0, {WIDTH}, 0, {HEIGHT}, -1, 1)
+glOrtho(0, {WIDTH}, 0, {HEIGHT}, -0.01, 1.01)
 glMatrixMode(GL_TEXTURE)
 glScalef({1 / TEXTURE}, {1 / TEXTURE}, 1)
 glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE)
 glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST)
 glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB5, {TEXTURE}, {TEXTURE}, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE,
              [{TEXTURE} * [0..255]])
-glEnable(GL_TEXTURE_2D)
-glEnable(GL_FOG)
-{"glEnable(GL_BLEND)" if blended else ""}
-{"glEnable(GL_DEPTH_TEST)" if blended else ""}
+{enables}
 glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA)
-data corners = float[{" ".join(f"{value:.3f}" for value in corners)}]
+data corners = float[{" ".join(f"{value:.5f}" for value in corners)}]
+data colours = float[{count} * [1 0 0 1  0 1 0 0.5  0 0 1 0.2]]
 glEnableClientState(GL_VERTEX_ARRAY)
 glEnableClientState(GL_TEXTURE_COORD_ARRAY)
-glVertexPointer(2, GL_FLOAT, 0, corners)
-glTexCoordPointer(2, GL_FLOAT, 0, corners)
+{"glEnableClientState(GL_COLOR_ARRAY)" if mode.shaded else ""}
+glVertexPointer(3, GL_FLOAT, 0, corners)
+glTexCoordPointer(2, GL_FLOAT, 12, corners)
+glColorPointer(4, GL_FLOAT, 0, colours)
 glDrawArrays(GL_TRIANGLES, 0, 3)
+glClear(GL_DEPTH_BUFFER_BIT)
 swap
 glDrawArrays(GL_TRIANGLES, 0, {3 * count})
 swap
@@ -56,49 +87,59 @@ class Fit:
     """The voodoo preset, with the keys that have been fitted so far."""
 
     def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.keys = {"bus.burst_overhead": 0, "raster.span_cycles": 0, "backend.read_percent": 0}
+        self.scene = Scene(folder / "scene.gls", "1")
+        self.keys = {key: 0 for key, *_ in FITS}
 
-    def rates(self, pixels: int, blended: bool, key: str, values: range) -> dict[int, float]:
-        path = self.folder / "triangles.gls"
-        path.write_text(script(pixels, blended))
-        options = "--board=voodoo " + " ".join(f"--set={k}={v}" for k, v in self.keys.items())
-        rows = sweep(Scene(path, "1"), f"{key}={values[0]}..{values[-1]}", options=options)
-        return {value: pick(rows, "primitives", f"{key}={value}")
-                / pick(rows, "frame_ms", f"{key}={value}") for value in values}
+    def options(self) -> str:
+        return "--board=voodoo " + " ".join(f"--set={k}={v}" for k, v in self.keys.items())
 
-    def fit(self, key: str, values: range, pixels: int, blended: bool) -> None:
-        assert pixels in FITTED_SIZES
-        rates = self.rates(pixels, blended, key, values)
-        self.keys[key] = min(values, key=lambda v: abs(rates[v] - PUBLISHED[blended][pixels]))
+    def fit(self, key: str, values: range, mode: Mode, pixels: int) -> None:
+        self.scene.path.write_text(script(pixels, mode))
+        rows = sweep(self.scene, f"{key}={values[0]}..{values[-1]}", options=self.options())
 
-    def rate(self, pixels: int, blended: bool) -> float:
-        key, value = next(iter(self.keys.items()))
-        return self.rates(pixels, blended, key, range(value, value + 1))[value]
+        def error(value: int) -> float:
+            setting = f"{key}={value}"
+            rate = pick(rows, "primitives", setting) / pick(rows, "frame_ms", setting)
+            return abs(rate - PUBLISHED[mode][pixels])
+
+        self.keys[key] = min(values, key=error)
+
+    def rate(self, mode: Mode, pixels: int) -> float:
+        self.scene.path.write_text(script(pixels, mode))
+        stats = replay(self.scene, self.options())[0]
+        return float(stats["primitives"] / stats["derived"]["frame_ms"])
+
+    def clear_ms(self, buffers: str) -> float:
+        self.scene.path.write_text(f"window {WIDTH} {HEIGHT}\nswap\nglClear({buffers})\nswap\n")
+        return float(replay(self.scene, self.options())[0]["derived"]["frame_ms"])
 
 
 def run() -> tuple[str, bool]:
     """The results, and whether every prediction is within the tolerance and the preset agrees."""
     with tempfile.TemporaryDirectory() as folder:
         fit = Fit(Path(folder))
-        fit.fit("bus.burst_overhead", range(48), 10, blended=False)
-        fit.fit("raster.span_cycles", range(8), 1000, blended=False)
-        fit.fit("backend.read_percent", range(48), 1000, blended=True)
-        rates = {(blended, pixels): fit.rate(pixels, blended)
-                 for blended, row in PUBLISHED.items() for pixels in row}
-        preset = replay(Scene(Path(folder, "triangles.gls"), "0"), "--board=voodoo")[0]["board"]
+        for each in FITS:
+            fit.fit(*each)
+        rates = {(mode, pixels): fit.rate(mode, pixels)
+                 for mode, row in PUBLISHED.items() for pixels in row}
+        both = fit.clear_ms("GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT")
+        one = fit.clear_ms("GL_COLOR_BUFFER_BIT")
+        preset = replay(fit.scene, "--board=voodoo")[0]["board"]
 
-    rows, worst = [], 0.0
-    for (blended, pixels), rate in rates.items():
-        error = rate / PUBLISHED[blended][pixels] - 1
-        fitted = pixels in FITTED_SIZES
-        worst = worst if fitted else max(worst, abs(error))
-        rows.append([str(pixels), "on" if blended else "off", str(PUBLISHED[blended][pixels]),
-                     f"{rate:.1f}", f"{error:+.1%}", "fitted" if fitted else "**predicted**"])
+    fitted = {(mode, pixels) for _, _, mode, pixels in FITS}
+    errors = {cell: rate / PUBLISHED[cell[0]][cell[1]] - 1 for cell, rate in rates.items()}
+    rows = [[mode.name, *(f"{published}, {errors[mode, pixels]:+.1%}"
+                          + (" (fitted)" if (mode, pixels) in fitted else "")
+                          for pixels, published in row.items())]
+            for mode, row in PUBLISHED.items()]
+    predictions = [error for cell, error in errors.items() if cell not in fitted]
+    worst = max(map(abs, [*predictions, both / CLEAR_MS - 1, one / CLEAR_MS - 1]))
     in_preset = all(preset[key] == value for key, value in fit.keys.items())
     keys = ", ".join(f"`{key}={value}`" for key, value in fit.keys.items())
-    headings = ["Pixels", "Blending and depth", "Published (k/s)", "Model (k/s)", "Error", ""]
-    text = (f"{table(headings, rows)}\n\nThe fit gives {keys}, which "
-            f"{'the preset has' if in_preset else '**the preset lacks**'}.\n"
+    headings = ["Published k/s, and the model's error", *(f"{n} pixels" for n in PUBLISHED[FLAT])]
+    text = (f"{table(headings, rows)}\n\n"
+            f"A clear is published as {CLEAR_MS} ms, and predicted as {both:.2f} for colour and "
+            f"depth and {one:.2f} for colour alone.\nThe fit gives {keys},\nwhich "
+            f"{'the preset has' if in_preset else '**the preset lacks**'}. "
             f"The worst prediction is off by {worst:.1%}; the limit is {TOLERANCE:.0%}.")
     return text, in_preset and worst <= TOLERANCE

@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+import fills
 import findings
 import sst1
 from runs import ROOT, Scene
@@ -23,8 +24,15 @@ def main() -> int:
     parser.add_argument("openarena", nargs="?", type=Path,
                         help="oa-trilinear.trace; without it, only check the triangle rates")
     parser.add_argument("--only", nargs="+", choices=experiments, help="of the findings")
+    parser.add_argument("--fills", type=Path, metavar="TABLE",
+                        help="only check the n64 board against these measured fill times")
+    parser.add_argument("--refit", action="store_true", help="with --fills, fit its keys first")
     args = parser.parse_args()
 
+    if args.fills:
+        errors, fills_hold = fills.run(args.fills, args.refit)
+        print(errors)
+        return 0 if fills_hold else 1
     rates, rates_hold = sst1.run()
     print(rates, flush=True)
     if args.openarena:

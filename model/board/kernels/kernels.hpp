@@ -41,8 +41,8 @@ struct Kernels {
                  StageLanes& lanes, const SampleRecord& record);
   // Texture environments, secondary colour, fog and coverage, into batch.colour.
   void (*shade)(FragmentBatch& batch);
-  // Tests, blends and stores. Returns how many fragments passed.
-  uint32_t (*write)(const FragmentBatch& batch, Surface& surface);
+  // Tests, blends and stores. Fills batch.outcome, and returns how many fragments passed.
+  uint32_t (*write)(FragmentBatch& batch, Surface& surface);
 };
 
 extern const Kernels kPlainKernels;

@@ -1,5 +1,7 @@
 #include "texsim/board/kernels/kernels.hpp"
 
+#include "texsim/datapath/dither.hpp"
+
 namespace texsim::board {
 namespace {
 
@@ -70,26 +72,33 @@ void shade(FragmentBatch& batch) {
   }
 }
 
-uint32_t write(const FragmentBatch& batch, Surface& surface) {
+uint32_t write(FragmentBatch& batch, Surface& surface) {
   const packet::Registers& registers = *batch.draw.registers;
   const packet::FragmentRegisters& state = registers.fragment;
   uint32_t passed = 0;
   uint32_t i = 0;
   for (const Span& span : batch.spans) {
-    const size_t first = surface.index(span.x, span.y);
-    for (size_t pixel = first; pixel < first + span.fragments; ++pixel, ++i) {
+    for (uint32_t x = span.x; x < span.x + span.fragments; ++x, ++i) {
+      const size_t pixel = surface.index(x, span.y);
       const Rgba8 source = batch.colour[i];
-      if (!passes(state.alpha_compare, source.a, state.alpha_reference) ||
-          !depth_stencil_test(state.depth_stencil, batch.depth[i], surface.depth_stencil[pixel])) {
-        continue;
-      }
+      const uint32_t depth =
+          surface.narrow_depth ? datapath::narrow_depth(batch.depth[i]) : batch.depth[i];
+      const Outcome outcome =
+          !passes(state.alpha_compare, source.a, state.alpha_reference) ? Outcome::kFailedAlpha
+          : depth_stencil_test(state.depth_stencil, depth, surface.depth_stencil[pixel])
+              ? Outcome::kPassed
+              : Outcome::kFailedDepthOrStencil;
+      batch.outcome[i] = static_cast<uint8_t>(outcome);
+      if (outcome != Outcome::kPassed) continue;
       ++passed;
       surface.for_each_colour_buffer(registers.target.buffers, [&](Rgba8* pixels) {
         const Rgba8 old = pixels[pixel];
         const Rgba8 result = state.logic_op != datapath::kLogicOpCopy
                                  ? logic_op(state.logic_op, source, old)
                                  : blend(state.blend, source, old);
-        pixels[pixel] = masked(old, result, state.colour_mask);
+        pixels[pixel] =
+            masked(old, surface.narrow_colour ? datapath::dither_565(result, x, span.y) : result,
+                   state.colour_mask);
       });
     }
   }

@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "texsim/board/kernels/kernels.hpp"
+#include "texsim/datapath/dither.hpp"
 #include "texsim/datapath/lod.hpp"
 #include "texsim/datapath/upload/block.hpp"
 

@@ -1,9 +1,12 @@
 #include "texsim/board/modules/back_end.hpp"
 
+#include <bit>
+#include <cstring>
 #include <utility>
 #include <vector>
 
 #include "texsim/board/accumulation.hpp"
+#include "texsim/datapath/dither.hpp"
 
 namespace texsim::board {
 namespace {
@@ -20,36 +23,110 @@ void store_depth_stencil(const FragmentBatch& batch, Surface& surface) {
   for (const Span& span : batch.spans) {
     for (uint32_t& stored :
          std::span(surface.depth_stencil).subspan(surface.index(span.x, span.y), span.fragments)) {
-      stored = (stored & ~mask) | (*word++ & mask);
+      uint32_t value = *word++;
+      if (surface.narrow_depth) {
+        value = datapath::narrow_depth(value >> datapath::kStencilBits) << datapath::kStencilBits;
+      }
+      stored = (stored & ~mask) | (value & mask);
     }
   }
 }
 
+BufferUse buffer_use(const DrawState& draw, bool early_depth) {
+  using datapath::Compare;
+  using datapath::StencilOp;
+  if (!draw.makes_fragments()) return {.colour_buffers = 0, .writes_depth = true};
+  const packet::FragmentRegisters& state = draw.registers->fragment;
+  const datapath::DepthStencil& tests = state.depth_stencil;
+  const bool writes_colour = std::bit_cast<uint32_t>(state.colour_mask) != 0;
+  const uint32_t buffers =
+      draw.registers->target.buffers & (packet::kFrontBuffer | packet::kBackBuffer);
+  // Of several passes, one writes depth and stencil.
+  const bool writes_stencil =
+      tests.uses_stencil() && tests.stencil_write_mask != 0 && draw.last_pass;
+  const bool reads_depth = tests.depth_compare != Compare::kAlways || tests.uses_stencil();
+  return {static_cast<uint8_t>(writes_colour ? std::popcount(buffers) : 0), reads_depth,
+          (tests.depth_write != 0 && draw.last_pass) ||
+              (writes_stencil && tests.on_pass != StencilOp::kKeep),
+          writes_stencil && (tests.on_stencil_fail != StencilOp::kKeep ||
+                             tests.on_depth_fail != StencilOp::kKeep),
+          // The alpha test comes first, and needs the texels.
+          early_depth && reads_depth && state.alpha_compare == Compare::kAlways};
+}
+
 }  // namespace
 
-BackEnd::BackEnd(const sc_core::sc_module_name& name, const Kernels& kernels,
-                 std::function<void(const Picture&)> on_picture, WorkLog& log)
-    : sc_module(name), kernels_(kernels), on_picture_(std::move(on_picture)), log_(log) {}
+BackEnd::BackEnd(const sc_core::sc_module_name& name, const config::BoardConfig& board,
+                 const Kernels& kernels, std::function<void(const Picture&)> on_picture,
+                 WorkLog& log)
+    : sc_module(name),
+      early_depth_(board.raster.early_depth),
+      logs_tests_(early_depth_ || board.framebuffer.memory != config::FramebufferMemory::kIdeal),
+      kernels_(kernels),
+      on_picture_(std::move(on_picture)),
+      log_(log),
+      framebuffer_(board.framebuffer) {}
 
 void BackEnd::write(FragmentBatch& batch) {
-  if (!batch.draw.last_pass) return;
-  Surface& surface = framebuffer_.surface(batch.draw.registers->target.surface);
+  const uint32_t id = batch.draw.registers->target.surface;
+  Surface& surface = framebuffer_.surface(id);
+  const bool logs = logs_tests_ && log_.recording();
+  batch.work.surface = {id, surface.width, surface.height};
+  batch.work.use = buffer_use(batch.draw, early_depth_ && logs);
   if (!batch.draw.makes_fragments()) return store_depth_stencil(batch, surface);
-  kernels_.shade(batch);
-  samples_passed_ += kernels_.write(batch, surface);
+  if (batch.draw.last_pass) {
+    kernels_.shade(batch);
+    samples_passed_ += kernels_.write(batch, surface);
+  } else if (logs) {
+    test_without_writing(batch, surface);
+  }
+  if (logs) log_tests(batch);
+}
+
+// Only a draw's last pass makes the picture, but an earlier one's traffic follows its tests too.
+void BackEnd::test_without_writing(FragmentBatch& batch, Surface& surface) {
+  packet::Registers harmless = *batch.draw.registers;
+  harmless.target.buffers = 0;
+  harmless.fragment.alpha_compare = datapath::Compare::kAlways;
+  harmless.fragment.depth_stencil.depth_write = 0;
+  harmless.fragment.depth_stencil.stencil_write_mask = 0;
+  const packet::Registers* const real = std::exchange(batch.draw.registers, &harmless);
+  kernels_.write(batch, surface);
+  batch.draw.registers = real;
+}
+
+void BackEnd::log_tests(FragmentBatch& batch) {
+  const std::span outcomes = log_.allocate<Outcome>(batch.count);
+  std::memcpy(outcomes.data(), batch.outcome.data(), batch.count);
+  batch.work.outcomes = outcomes.data();
+  if (!batch.work.use.tests_early) return;
+  for (SampleWork& samples : std::span(batch.work.samples).first(batch.work.tmus)) {
+    const std::span counts = log_.allocate<uint8_t>(batch.count);
+    for (uint32_t i = 0; i < batch.count; ++i) {
+      counts[i] = outcomes[i] == Outcome::kPassed ? samples.footprint_counts[i] : 0;
+    }
+    samples.footprint_counts = counts.data();
+  }
 }
 
 void BackEnd::run(const Packet& packet) {
   const packet::Registers& registers = packet.registers;
   Surface& target = framebuffer_.surface(registers.target.surface);
-  const uint64_t scissored = target.clip(registers.target.scissor).pixels();
+  const Box scissored = target.clip(registers.target.scissor);
   switch (packet.opcode) {
     case packet::Opcode::kClear:
-      clear(target, registers, packet.command<packet::Clear>());
-      return log_.add(ClearWork{scissored});
-    case packet::Opcode::kAccumulate:
-      accumulate(target, registers, packet.command<packet::Accumulate>());
-      return log_.add(ReadWork{scissored, 0});
+      return log_.add(
+          ClearWork{scissored.pixels(), clear(target, registers, packet.command<packet::Clear>())});
+    case packet::Opcode::kAccumulate: {
+      const auto command = packet.command<packet::Accumulate>();
+      accumulate(target, registers, command);
+      PixelArea area = target.area(registers.target.surface, scissored);
+      area.writes = command.op == packet::AccumulateOp::kReturn;
+      const bool reads = command.op == packet::AccumulateOp::kLoad ||
+                         command.op == packet::AccumulateOp::kAccumulate;
+      area.colour_buffers = reads || area.writes ? 1 : 0;
+      return log_.add(ReadWork{scissored.pixels(), 0, area});
+    }
     case packet::Opcode::kReadSampleCount:
       host.write(packet.command<packet::ReadSampleCount>().host_address,
                  std::as_bytes(std::span(&samples_passed_, 1)));
@@ -70,7 +147,9 @@ void BackEnd::read_pixels(const packet::ReadPixels& command) {
     framebuffer_.surface(command.surface).read_row(command.buffer, x, y + i, row);
     host.write(command.host_address + i * bytes.size(), bytes);
   }
-  log_.add(ReadWork{row.size() * height, bytes.size() * height});
+  log_.add(ReadWork{row.size() * height, bytes.size() * height,
+                    framebuffer_.surface(command.surface)
+                        .area_read(command.surface, command.buffer, command.area)});
 }
 
 void BackEnd::end_frame(const packet::EndFrame& command) {
@@ -81,7 +160,7 @@ void BackEnd::end_frame(const packet::EndFrame& command) {
     on_picture_({frame, command.surface, surface.width, surface.height,
                  std::span(surface.front).first(size_t{surface.width} * surface.height)});
   }
-  log_.add(FrameWork{frame, surface.width, surface.height});
+  log_.add(FrameWork{frame, surface.width, surface.height, command.surface});
 }
 
 }  // namespace texsim::board

@@ -16,17 +16,21 @@ class BackEnd : public sc_core::sc_module {
   Inlet<Packet> packets{"packets", [this](Packet& packet) { run(packet); }};
   HostAccess host;
 
-  BackEnd(const sc_core::sc_module_name& name, const Kernels& kernels,
-          std::function<void(const Picture&)> on_picture, WorkLog& log);
+  BackEnd(const sc_core::sc_module_name& name, const config::BoardConfig& board,
+          const Kernels& kernels, std::function<void(const Picture&)> on_picture, WorkLog& log);
 
   const Framebuffer& framebuffer() const { return framebuffer_; }
 
  private:
   void write(FragmentBatch& batch);
+  void test_without_writing(FragmentBatch& batch, Surface& surface);
+  void log_tests(FragmentBatch& batch);
   void run(const Packet& packet);
   void read_pixels(const packet::ReadPixels& command);
   void end_frame(const packet::EndFrame& command);
 
+  bool early_depth_;
+  bool logs_tests_;
   const Kernels& kernels_;
   std::function<void(const Picture&)> on_picture_;
   WorkLog& log_;

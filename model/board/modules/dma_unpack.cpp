@@ -65,9 +65,13 @@ void DmaUnpack::upload(const packet::Upload& upload) {
   for (row.z = 0; row.z < image.depth; ++row.z) {
     for (row.y = 0; row.y < image.height; ++row.y) {
       if (row.work.source == UploadWork::Source::kFramebuffer) {
-        framebuffer_.surface(upload.surface)
-            .read_row(buffer, upload.window_x, int64_t{upload.window_y} + row.y,
-                      std::span(row_).first(image.width));
+        const Surface& surface = framebuffer_.surface(upload.surface);
+        const auto y =
+            static_cast<int32_t>(std::min<int64_t>(int64_t{upload.window_y} + row.y, INT32_MAX));
+        row.work.copied = surface.area_read(
+            upload.surface, buffer, {upload.window_x, y, static_cast<int32_t>(image.width), 1});
+        surface.read_row(buffer, upload.window_x, int64_t{upload.window_y} + row.y,
+                         std::span(row_).first(image.width));
       } else {
         row.work.host_address = upload.host_address + image.row_offset(row.y, row.z);
         host.read(row.work.host_address, bytes);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "texsim/board/raster/gradient_words.hpp"
 #include "texsim/board/raster/primitives.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -30,6 +31,7 @@ Rasteriser::Rasteriser(const sc_core::sc_module_name& name, const config::BoardC
     : sc_module(name),
       config_(board.raster),
       tmu_count_(board.tmu.count),
+      sends_gradients_(board.command.triangles == config::TriangleFormat::kGradients),
       framebuffer_(framebuffer),
       log_(log),
       writer_(kernels, batch_fragments, [this](FragmentBatch& batch) { send(batch); }) {}
@@ -52,12 +54,15 @@ void Rasteriser::draw(const Packet& packet) {
   const bool smooth = is_smooth(packet.registers.raster, command.primitive);
   begin(packet, command.format, smooth ? FragmentWord::kCoverage : FragmentWord::kNone,
         command.pass);
+  const bool as_gradients = sends_gradients_ && command.primitive == Primitive::kTriangle;
+  const uint32_t textures =
+      std::min(writer_.draw().stage_count - command.pass * tmu_count_, tmu_count_);
   const uint32_t stipple_before = stipple_step_;
   std::array<packet::Vertex, 3> vertices;
   for (size_t first = 0; first < words.size(); first += primitive_words) {
     for (uint32_t i = 0; i < corners; ++i)
       codec.decode(&words[first + i * codec.words()], vertices[i]);
-    writer_.begin_primitive(primitive_words);
+    writer_.begin_primitive(as_gradients ? gradient_words(vertices, textures) : primitive_words);
     if (std::all_of(vertices.begin(), vertices.end(), inside_guard_band)) {
       rasterise(command.primitive, vertices);
     }
@@ -124,6 +129,8 @@ void Rasteriser::send(FragmentBatch& batch) {
   work.primitives = log_.copy(work.primitives);
   work.spans = log_.copy(work.spans);
   work.tmus = 0;
+  work.use = {};
+  work.outcomes = nullptr;
   if (batch.count != 0) fragments.send(batch);
   log_.add(work);
 }

@@ -30,6 +30,7 @@ class Rasteriser : public sc_core::sc_module {
 
   config::BoardConfig::Raster config_;
   uint32_t tmu_count_;
+  bool sends_gradients_;
   const Framebuffer& framebuffer_;
   WorkLog& log_;
   FragmentWriter writer_;

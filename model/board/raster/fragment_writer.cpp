@@ -30,9 +30,9 @@ void FragmentWriter::begin_primitive(uint32_t words) {
 
 void FragmentWriter::fragment(int32_t x, int32_t y, uint32_t word) {
   if (x < clip_.left || x >= clip_.right || y < clip_.bottom || y >= clip_.top) return;
-  if (batch_->count == capacity_) send();
   const bool adjoins = x == next_x_ && y == next_y_;
-  if (!adjoins || batch_->spans.empty()) {
+  if (!adjoins || batch_->spans.empty() || x % kStripPixels == 0) {
+    make_room(rest_of_strip(x));
     batch_->spans.push_back({static_cast<uint16_t>(x), static_cast<uint16_t>(y), 0, adjoins});
   }
   ++batch_->spans.back().fragments;

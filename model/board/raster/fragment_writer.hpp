@@ -34,8 +34,8 @@ class FragmentWriter {
   // Pixels [left, right) of a row, all inside the clip box.
   void span(int32_t left, int32_t right, int32_t y) {
     for (bool continued = false; left < right; continued = true) {
-      if (batch_->count == capacity_) send();
-      const uint32_t fragments = std::min<uint32_t>(right - left, capacity_ - batch_->count);
+      const uint32_t fragments = std::min<uint32_t>(right - left, rest_of_strip(left));
+      make_room(fragments);
       batch_->spans.push_back({static_cast<uint16_t>(left), static_cast<uint16_t>(y),
                                static_cast<uint16_t>(fragments), continued});
       batch_->count += fragments;
@@ -47,6 +47,11 @@ class FragmentWriter {
   void fragment(int32_t x, int32_t y, uint32_t word = 0);
 
  private:
+  static uint32_t rest_of_strip(uint32_t x) { return kStripPixels - x % kStripPixels; }
+  // For a span, which is never cut.
+  void make_room(uint32_t fragments) {
+    if (batch_->count >= capacity_ || batch_->count + fragments > kBatchFragments) send();
+  }
   void interpolate();
   void send();
 

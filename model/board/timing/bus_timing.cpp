@@ -13,6 +13,7 @@ constexpr uint32_t kWordBytes = 4;
 
 BusTiming::BusTiming(const config::BoardConfig& board, Counters& counters)
     : bus_(board.bus),
+      host_latency_(board.host.latency),
       board_khz_(uint64_t{board.clock.mhz} * 1000),
       fifo_depth_(board.command.fifo_depth),
       // Commands stream in whole bursts, so each word bears its share of a burst's overhead.
@@ -43,24 +44,43 @@ BusTiming::Delivery BusTiming::write_command(uint32_t words, Cycle processor_fre
   return delivery;
 }
 
+// PCI is held while host memory answers, and AGP is not. With sideband addressing the request does
+// not use AGP's data lines either, so its overhead too passes under other bursts.
 Cycle BusTiming::burst(uint32_t bytes, Cycle earliest) {
-  const Cycle end = std::max(free_at(), earliest) + burst_cycles(bytes);
+  if (bus_.kind == config::BusKind::kPci)
+    return carry(bytes, host_latency_ + burst_cycles(bytes), earliest);
+  if (!bus_.sideband) return carry(bytes, burst_cycles(bytes), earliest + host_latency_);
+  const Cycle data_cycles = cycles_of(burst_clocks(bytes) - bus_.burst_overhead);
+  return carry(bytes, data_cycles, earliest + host_latency_ + burst_cycles(bytes) - data_cycles);
+}
+
+Cycle BusTiming::read(uint64_t bytes, Cycle earliest) {
+  Cycle end = earliest;
+  for (uint64_t done = 0; done < bytes; done += bus_.burst) {
+    end = burst(std::min<uint64_t>(bytes - done, bus_.burst), earliest);
+  }
+  return end;
+}
+
+Cycle BusTiming::write(uint64_t bytes, Cycle earliest) {
+  for (uint64_t done = 0; done < bytes; done += bus_.burst) {
+    const uint32_t part = std::min<uint64_t>(bytes - done, bus_.burst);
+    earliest = carry(part, burst_cycles(part), earliest);
+  }
+  return earliest;
+}
+
+Cycle BusTiming::carry(uint32_t bytes, Cycle cycles, Cycle earliest) {
+  const Cycle end = std::max(free_at(), earliest) + cycles;
   free_ = end * kTicksPerCycle;
   counters_.bus.bytes += bytes;
   return end;
 }
 
-Cycle BusTiming::transfer(uint64_t bytes, Cycle earliest) {
-  while (bytes > 0) {
-    const auto part = static_cast<uint32_t>(std::min<uint64_t>(bytes, bus_.burst));
-    earliest = burst(part, earliest);
-    bytes -= part;
-  }
-  return earliest;
-}
+Cycle BusTiming::burst_cycles(uint32_t bytes) const { return cycles_of(burst_clocks(bytes)); }
 
-Cycle BusTiming::burst_cycles(uint32_t bytes) const {
-  return divide_up(burst_clocks(bytes) * board_khz_, bus_.khz);
+Cycle BusTiming::cycles_of(uint64_t bus_clocks) const {
+  return divide_up(bus_clocks * board_khz_, bus_.khz);
 }
 
 void BusTiming::idle_until(Cycle cycle) {

@@ -21,10 +21,11 @@ class BusTiming {
   // The host writes a command, which the processor can take from `processor_free` on.
   Delivery write_command(uint32_t words, Cycle processor_free);
 
-  // One burst of the board's own, of at most bus.burst bytes. Returns the cycle at which it ends.
+  // The board reads one burst of host memory, of at most bus.burst bytes. Returns when it has come.
   Cycle burst(uint32_t bytes, Cycle earliest);
-  // Whole bursts, then the remainder.
-  Cycle transfer(uint64_t bytes, Cycle earliest);
+  // These go in whole bursts, then the remainder.
+  Cycle read(uint64_t bytes, Cycle earliest);
+  Cycle write(uint64_t bytes, Cycle earliest);
 
   Cycle burst_cycles(uint32_t bytes) const;
   Cycle free_at() const { return (free_ + kTicksPerCycle - 1) / kTicksPerCycle; }
@@ -40,9 +41,12 @@ class BusTiming {
     Cycle taken;
   };
 
+  Cycle carry(uint32_t bytes, Cycle cycles, Cycle earliest);
+  Cycle cycles_of(uint64_t bus_clocks) const;
   uint64_t burst_clocks(uint32_t bytes) const;
 
   config::BoardConfig::Bus bus_;
+  Cycle host_latency_;
   uint64_t board_khz_;
   uint32_t fifo_depth_;
   Tick word_ticks_;

@@ -30,7 +30,11 @@ void count_untimed(const Work& work, Counters& counters) {
       counters.primitives += primitive.words != 0 ? 1 : 0;
     }
     counters.fragments += batch->fragments;
-    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) counters.tmu[tmu].samples += batch->fragments;
+    const uint64_t textured =
+        !batch->use.tests_early
+            ? batch->fragments
+            : std::count(batch->outcomes, batch->outcomes + batch->fragments, Outcome::kPassed);
+    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) counters.tmu[tmu].samples += textured;
   } else if (const auto* row = std::get_if<UploadWork>(&work)) {
     counters.uploads.count += row->first ? 1 : 0;
     counters.uploads.elements += row->addresses.size();

@@ -30,13 +30,16 @@ enum class Cause : uint32_t {
   kUploadMemory,
   kBankConflict,
   kCacheFill,
+  kEdge,
+  kFramebuffer,
+  kRetrace,
 };
 
-inline constexpr std::array<std::string_view, 17> kCauseNames = {
-    "fill",          "filter",    "back_end",   "cache_miss",     "raster",
-    "setup",         "command",   "bus",        "host",           "drain",
-    "clear",         "read_back", "upload_bus", "upload_convert", "upload_memory",
-    "bank_conflict", "cache_fill"};
+inline constexpr std::array<std::string_view, 20> kCauseNames = {
+    "fill",          "filter",     "back_end",   "cache_miss",     "raster",
+    "setup",         "command",    "bus",        "host",           "drain",
+    "clear",         "read_back",  "upload_bus", "upload_convert", "upload_memory",
+    "bank_conflict", "cache_fill", "edge",       "framebuffer",    "retrace"};
 
 // Bucket n counts latencies from 2^n to 2^(n+1) - 1 cycles. No board's keys can reach the last.
 inline constexpr uint32_t kLatencyBuckets = 40;

@@ -3,17 +3,26 @@
 #include <utility>
 
 #include "texsim/board/timing/memory/dram.hpp"
+#include "texsim/config/board_shape.hpp"
 
 namespace texsim::board {
 
+using config::FramebufferMemory;
+
 TimingModel::TimingModel(const config::BoardConfig& board, std::unique_ptr<Memory> memory)
-    : timeline_(counters_),
+    : board_(board),
+      timeline_(counters_),
       bus_(board, counters_),
-      memory_(memory ? std::move(memory) : std::make_unique<Dram>(board, counters_), false,
-              counters_),
+      memory_(memory ? std::move(memory) : std::make_unique<Dram>(board, counters_),
+              board.framebuffer.memory == FramebufferMemory::kShared, counters_,
+              board.memory.scheduler),
       textures_(make_texture_port(board, bus_, memory_, counters_)),
       back_end_(board, bus_),
-      data_(board, memory_, timeline_, counters_),
+      data_(board, memory_,
+            board.framebuffer.memory == FramebufferMemory::kIdeal
+                ? nullptr
+                : &framebuffer_.emplace(board, memory_, counters_).spans(),
+            timeline_, counters_),
       tags_(board, *textures_, data_, counters_),
       front_end_(board, bus_, tags_),
       upload_(board, bus_, *textures_, memory_, timeline_),
@@ -28,7 +37,12 @@ void TimingModel::step(const Work& work) {
   std::visit([this](const auto& record) { time(record); }, work);
 }
 
-void TimingModel::finish() { data_.catch_up(); }
+void TimingModel::finish() {
+  data_.catch_up();
+  if (!framebuffer_) return;
+  timeline_.wait_until(framebuffer_->spans().drain(), Cause::kFramebuffer);
+  framebuffer_->scan_until(timeline_.now());
+}
 
 void TimingModel::host_idle_until(Cycle cycle) {
   if (cycle <= host_free()) return;
@@ -39,6 +53,10 @@ void TimingModel::host_idle_until(Cycle cycle) {
 void TimingModel::time(const FragmentWork& work) {
   plan_.take(work, back_end_, timeline_);
   tags_.load(work, plan_);
+  if (framebuffer_ && work.fragments != 0) {
+    use(work.surface);
+    framebuffer_->spans().load(work, plan_, data_.fifo().tagged);
+  }
   front_end_.run(work);
   pipeline_busy_ |= work.fragments != 0;
   if (!memory_.contested()) data_.catch_up();
@@ -46,6 +64,7 @@ void TimingModel::time(const FragmentWork& work) {
 
 void TimingModel::time(const UploadWork& work) {
   if (work.first) drain();
+  timeline_.wait_until(sweep(work.copied, 0), Cause::kFramebuffer);
   upload_.run(work);
   tags_.invalidate(work);
   if (work.last) front_end_.resume_at(timeline_.now());
@@ -53,24 +72,55 @@ void TimingModel::time(const UploadWork& work) {
 
 void TimingModel::time(const ClearWork& work) {
   drain();
-  timeline_.wait_until(back_end_.run(work, timeline_.now()), Cause::kClear);
+  const Cycle cycles = back_end_.run(work, timeline_.now()) - timeline_.now();
+  timeline_.wait_until(sweep(work.area, cycles), Cause::kClear);
   front_end_.resume_at(timeline_.now());
 }
 
 void TimingModel::time(const ReadWork& work) {
   drain();
-  timeline_.wait_until(back_end_.run(work, timeline_.now()), Cause::kReadBack);
+  const Cycle cycles = back_end_.visiting_cycles(work);
+  timeline_.wait_until(back_end_.run(work, sweep(work.area, cycles) - cycles), Cause::kReadBack);
   front_end_.resume_at(timeline_.now());
 }
 
-void TimingModel::time(const FrameWork& /*work*/) {
+void TimingModel::time(const FrameWork& work) {
   drain();
+  if (board_.display.vsync && board_.display.hz != 0) {
+    timeline_.wait_until(stage::next_retrace(board_, timeline_.now()), Cause::kRetrace);
+  }
+  if (framebuffer_) {
+    const SurfaceShape window{work.surface, work.width, work.height};
+    framebuffer_->scan_until(timeline_.now());
+    framebuffer_->show(window, timeline_.now());
+    leave_room_for(window);
+  }
   front_end_.resume_at(timeline_.now());
 }
 
 void TimingModel::drain() {
   data_.catch_up();
   if (std::exchange(pipeline_busy_, false)) timeline_.spend(kPipelineDepth, Cause::kDrain);
+  if (framebuffer_) timeline_.wait_until(framebuffer_->spans().drain(), Cause::kFramebuffer);
+}
+
+// Until a swap names the window, the first surface that is used stands for it.
+void TimingModel::use(const SurfaceShape& surface) {
+  if (std::exchange(has_window_, true)) return;
+  framebuffer_->show(surface, timeline_.now());
+  leave_room_for(surface);
+}
+
+void TimingModel::leave_room_for(const SurfaceShape& window) {
+  if (board_.framebuffer.memory != FramebufferMemory::kShared) return;
+  textures_->leave_room(config::window_bytes(board_, window.width, window.height));
+}
+
+// When a command that starts now has visited an area, if it takes `cycles` with an ideal memory.
+Cycle TimingModel::sweep(const PixelArea& area, Cycle cycles) {
+  if (!framebuffer_ || area.surface.width == 0) return timeline_.now() + cycles;
+  use(area.surface);
+  return framebuffer_->spans().sweep(area, timeline_.now(), cycles);
 }
 
 }  // namespace texsim::board

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "texsim/board/timing/bus_timing.hpp"
 #include "texsim/board/timing/counters.hpp"
+#include "texsim/board/timing/framebuffer_timing.hpp"
 #include "texsim/board/timing/memory/arbiter.hpp"
 #include "texsim/board/timing/memory/texture_port.hpp"
 #include "texsim/board/timing/stages/back_end.hpp"
@@ -20,8 +22,10 @@ namespace texsim::board {
 // It uses no SystemC, so many can run side by side, each on any thread.
 //
 //   FrontEnd ─▶ TagStage ─▶ PrefetchFifo ─▶ DataStage ─▶ BackEnd
-//      │           │                           ▲
-//   Upload ─▶ TexturePort ─▶ Arbiter ─▶ Memory ┘
+//      │           │                                        │
+//   Upload ─▶ TexturePort ─▶ Arbiter ◀───────────────── SpanBuffer, Display
+//                               │
+//                             Memory
 class TimingModel final : public WorkSink {
  public:
   // The cycles from the tag stage to the framebuffer, paid whenever the pipeline must empty.
@@ -58,18 +62,24 @@ class TimingModel final : public WorkSink {
   void time(const FrameWork& work);
 
   void drain();
+  void use(const SurfaceShape& surface);
+  void leave_room_for(const SurfaceShape& window);
+  Cycle sweep(const PixelArea& area, Cycle cycles);
 
+  config::BoardConfig board_;
   Counters counters_;
   Timeline timeline_;
   BusTiming bus_;
   Arbiter memory_;
   std::unique_ptr<TexturePort> textures_;
+  std::optional<FramebufferTiming> framebuffer_;  // none when it is ideal
   stage::BackEnd back_end_;
   stage::DataStage data_;
   stage::TagStage tags_;
   stage::FrontEnd front_end_;
   stage::Upload upload_;
   stage::BatchPlan plan_;
+  bool has_window_ = false;
   bool pipeline_busy_ = false;
 };
 

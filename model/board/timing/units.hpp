@@ -7,14 +7,16 @@
 namespace texsim::board {
 
 struct Bytes {
-  constexpr explicit Bytes(uint32_t bytes = 0) : count(bytes) {}
+  constexpr Bytes() = default;
+  constexpr explicit Bytes(uint32_t bytes) : count(bytes) {}
   friend auto operator<=>(Bytes, Bytes) = default;
 
-  uint32_t count;
+  uint32_t count = 0;
 };
 
 struct Address {
-  constexpr explicit Address(uint32_t address = 0) : value(address) {}
+  constexpr Address() = default;
+  constexpr explicit Address(uint32_t address) : value(address) {}
   friend auto operator<=>(Address, Address) = default;
 
   constexpr Address operator+(Bytes bytes) const { return Address(value + bytes.count); }
@@ -22,7 +24,7 @@ struct Address {
   constexpr Bytes offset_in(Bytes unit) const { return Bytes(value & (unit.count - 1)); }
   constexpr Address start_of(Bytes unit) const { return Address(value & ~(unit.count - 1)); }
 
-  uint32_t value;
+  uint32_t value = 0;
 };
 
 constexpr uint64_t divide_up(uint64_t amount, uint64_t unit) { return (amount + unit - 1) / unit; }

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "texsim/config/board_shape.hpp"
 #include "texsim/driver/texture/allocator.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -17,8 +18,8 @@ TextureLimits::TextureLimits(const config::BoardConfig& board)
       powers_of_two_(board.gl.level != config::GlLevel::kExtended ||
                      board.texture.sizes == config::TextureSizes::kPowerOfTwo),
       tiling_(packet::tiling(board)),
-      memory_bytes_(packet::texture_address_space(board) / Allocator::kAlignment *
-                    Allocator::kAlignment) {}
+      memory_bytes_(packet::texture_address_space(board) / config::texture_pools(board) /
+                    Allocator::kAlignment * Allocator::kAlignment) {}
 
 uint32_t TextureLimits::max_side(TextureKind kind) const {
   return kind == TextureKind::k3D ? std::min(max_side_, kMax3dSide) : max_side_;

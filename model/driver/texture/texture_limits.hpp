@@ -37,6 +37,8 @@ class TextureLimits {
   uint64_t chain_bytes(TextureKind kind, const LevelShape& top, uint32_t levels) const;
   bool board_holds(TextureKind kind, const LevelShape& shape) const;
 
+  void set_memory_bytes(uint64_t bytes) { memory_bytes_ = bytes; }
+
  private:
   uint32_t max_side_;
   bool powers_of_two_;

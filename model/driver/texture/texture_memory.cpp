@@ -4,13 +4,16 @@
 #include <stdexcept>
 #include <utility>
 
+#include "texsim/config/board_shape.hpp"
 #include "texsim/packet/board_facts.hpp"
 
 namespace texsim::driver {
 
 TextureMemory::TextureMemory(const config::BoardConfig& board, CommandStream& commands)
     : commands_(commands),
-      allocator_(packet::texture_address_space(board)),
+      pool_bytes_(packet::texture_address_space(board) / config::texture_pools(board) /
+                  Allocator::kAlignment * Allocator::kAlignment),
+      pools_(config::texture_pools(board), Allocator(pool_bytes_)),
       policy_(make_eviction(board.driver.eviction)) {}
 
 void TextureMemory::make_resident(std::span<const Need> needs, bool overwrite) {
@@ -25,6 +28,19 @@ void TextureMemory::make_resident(std::span<const Need> needs, bool overwrite) {
   while (!on_board_.empty()) evict(on_board_.size() - 1);
   if (!try_to_place(needs, overwrite, first_use))
     throw std::logic_error("textures exceed the board's memory");
+}
+
+void TextureMemory::assign(AllocationGroup& group, uint32_t tmu) {
+  const uint32_t pool = tmu % pools_.size();
+  if (pool == group.pool) return;
+  if (group.on_board) evict(std::ranges::find(on_board_, &group) - on_board_.begin());
+  group.pool = pool;
+}
+
+void TextureMemory::set_capacity(uint64_t bytes) {
+  if (Allocator(bytes).capacity() == pools_[0].capacity()) return;
+  while (!on_board_.empty()) evict(on_board_.size() - 1);
+  pools_.assign(pools_.size(), Allocator(bytes));
 }
 
 void TextureMemory::discard(Allocation& allocation) {
@@ -47,11 +63,11 @@ bool TextureMemory::try_to_place(std::span<const Need> needs, bool overwrite, ui
   for (const auto& [group, index] : needs) {
     Allocation& level = group->levels[index];
     while (!level.address) {
-      level.address = allocator_.allocate(level.bytes);
-      if (level.address) {
+      if (const std::optional<uint64_t> offset = pools_[group->pool].allocate(level.bytes)) {
+        level.address = group->pool * pool_bytes_ + *offset;
         if (!overwrite) load(level);
         level.saved.reset();
-      } else if (!evict_one_used_before(first_use)) {
+      } else if (!evict_one_used_before(first_use, group->pool)) {
         return false;
       }
     }
@@ -60,11 +76,11 @@ bool TextureMemory::try_to_place(std::span<const Need> needs, bool overwrite, ui
   return true;
 }
 
-bool TextureMemory::evict_one_used_before(uint64_t use) {
+bool TextureMemory::evict_one_used_before(uint64_t use, uint32_t pool) {
   std::vector<EvictionCandidate> candidates;
   std::vector<size_t> indices;
   for (size_t i = 0; i < on_board_.size(); ++i) {
-    if (on_board_[i]->use.last_use >= use) continue;
+    if (on_board_[i]->use.last_use >= use || on_board_[i]->pool != pool) continue;
     candidates.push_back(on_board_[i]->use);
     indices.push_back(i);
   }
@@ -102,7 +118,10 @@ packet::HostBytes TextureMemory::save(const Allocation& allocation, bool counts_
 }
 
 void TextureMemory::release(Allocation& allocation) {
-  if (allocation.address) allocator_.release(*allocation.address, allocation.bytes);
+  if (allocation.address) {
+    pools_[*allocation.address / pool_bytes_].release(*allocation.address % pool_bytes_,
+                                                      allocation.bytes);
+  }
   allocation.address.reset();
 }
 

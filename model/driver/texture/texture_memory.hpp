@@ -23,6 +23,7 @@ struct AllocationGroup {
   std::vector<Allocation> levels;
   EvictionCandidate use;
   bool on_board = false;  // some level has been placed since the last eviction
+  uint32_t pool = 0;      // the TMU whose memory holds it, where each has its own textures
 };
 
 // Decides what lies where in texture memory, and evicts and reloads to make room.
@@ -45,18 +46,24 @@ class TextureMemory {
   // Waits for the board. Null stands for zeros.
   packet::HostBytes contents(const Allocation& allocation);
 
+  // Where each TMU has its own textures, gives this one to that TMU, taking it off any other.
+  void assign(AllocationGroup& group, uint32_t tmu);
+  // Textures may use only the first `bytes` from now on. Any that are on the board leave it.
+  void set_capacity(uint64_t bytes);
+
   void end_frame() { ++frame_; }
 
  private:
   bool try_to_place(std::span<const Need> needs, bool overwrite, uint64_t first_use);
-  bool evict_one_used_before(uint64_t use);
+  bool evict_one_used_before(uint64_t use, uint32_t pool);
   void evict(size_t index);
   void load(Allocation& allocation);
   packet::HostBytes save(const Allocation& allocation, bool counts_as_eviction);
   void release(Allocation& allocation);
 
   CommandStream& commands_;
-  Allocator allocator_;
+  uint32_t pool_bytes_;  // pool n begins at n times this
+  std::vector<Allocator> pools_;
   std::unique_ptr<EvictionPolicy> policy_;
   std::vector<AllocationGroup*> on_board_;
   uint64_t uses_ = 0;

@@ -1,9 +1,12 @@
 #include "texsim/driver/texture/texture_store.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "texsim/driver/texture/draw_plan.hpp"
 #include "texsim/driver/texture/texture.hpp"
+#include "texsim/io/error.hpp"
 
 namespace texsim::driver {
 namespace {
@@ -42,7 +45,14 @@ void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
   plan.shrink_to_memory();
 
   std::vector<TextureMemory::Need> needs;
-  for (SampledLevels& sampled : plan.textures()) sampled.texture->prepare_draw(sampled, needs);
+  uint32_t tmu = 0;
+  for (SampledLevels& sampled : plan.textures()) {
+    const size_t first = needs.size();
+    sampled.texture->prepare_draw(sampled, needs);
+    // Any TMU can draw a lone texture, but several need one each.
+    if (plan.textures().size() > 1 && needs.size() > first)
+      memory_.assign(*needs[first].group, tmu++);
+  }
   memory_.make_resident(needs);
 
   for (const StageTexture& each : textures) {
@@ -56,6 +66,25 @@ void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
     if (&holder != each.texture) sampled.first = 0;
     describe_to_board(holder, sampled, each.stage->sampler);
   }
+}
+
+// A level is given to the board or kept on the host when it is defined, and must stay so.
+void TextureStore::set_room(uint64_t bytes) {
+  bytes = bytes / Allocator::kAlignment * Allocator::kAlignment;
+  uint64_t limit = bytes;
+  for (const auto& [id, texture] : textures_) {
+    for (const Allocation& level : texture->group_.levels) {
+      if (level.bytes > limits_.memory_bytes()) {
+        limit = std::min(limit, limits_.memory_bytes());
+      } else if (level.bytes > bytes) {
+        throw io::InputError(fmt::format(
+            "the windows leave {} bytes of memory.size, and a texture level on the board needs {}",
+            bytes, level.bytes));
+      }
+    }
+  }
+  limits_.set_memory_bytes(limit);
+  memory_.set_capacity(bytes);
 }
 
 std::vector<TextureRecord> TextureStore::inventory() const {

@@ -36,6 +36,9 @@ class TextureStore {
   void prepare_draw(std::span<const StageTexture> textures);
   void end_frame() { memory_.end_frame(); }
 
+  // Leaves textures this much of the memory that they share with the windows.
+  void set_room(uint64_t bytes);
+
   // By id: every texture that has an image, and those deleted after a draw had sampled them.
   std::vector<TextureRecord> inventory() const;
   HostWork& host_work() { return host_work_; }

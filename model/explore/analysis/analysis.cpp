@@ -30,12 +30,13 @@ Analysis::Analysis(const config::BoardConfig& board, uint64_t first_frame,
       log_(board, first_frame, [this](const Activity& activity) { charge(activity); }),
       lines_(board),
       index_(board),
+      router_(board),
       curve_caches_(caches_for_curves(board.cache)),
       curves_(board, curve_caches_) {
   findings_.first_frame = first_frame;
   const uint32_t lines = board.cache.size / board.cache.line;
-  for (uint32_t tmu = 0; tmu < board.tmu.count && lines != 0; ++tmu) {
-    tmus_.push_back({MissClassifier(lines), OptimalCache(board::shape_of(board.cache))});
+  for (uint32_t cache = 0; cache < config::cache_count(board) && lines != 0; ++cache) {
+    caches_.push_back({MissClassifier(lines), OptimalCache(board::shape_of(board.cache))});
   }
 }
 
@@ -43,7 +44,10 @@ void Analysis::step(const board::Work& work) {
   log_.step(work);
   curves_.step(work);
   if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
-    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) look_up(*batch, tmu);
+    for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) {
+      router_.for_each_cache(
+          *batch, tmu, [&](const board::CacheWork& part) { look_up(part, timing().misses(tmu)); });
+    }
   } else if (const auto* row = std::get_if<board::UploadWork>(&work)) {
     lines_.for_each_invalidation(*row, [this](uint32_t line) { invalidate(line); });
   } else if (std::holds_alternative<board::FrameWork>(work)) {
@@ -51,28 +55,30 @@ void Analysis::step(const board::Work& work) {
   }
 }
 
-void Analysis::look_up(const board::FragmentWork& batch, uint32_t tmu) {
-  const board::LineNumbering numbering = lines_.numbering(batch.samples[tmu]);
-  std::span<const board::Miss> misses = timing().misses(tmu);
-  working_sets_.sample(batch.samples[tmu].texture_id);
+void Analysis::look_up(const board::CacheWork& work, std::span<const board::Miss> misses) {
+  const board::LineNumbering numbering = lines_.numbering(work.samples);
+  working_sets_.sample(work.samples.texture_id);
   uint32_t previous = lines_.count();
-  lines_.for_each_lookup(batch, tmu, [&](uint32_t fragment, uint32_t line) {
+  lines_.for_each_lookup(work.samples, work.count, [&](uint32_t sample, uint32_t line) {
     if (line == std::exchange(previous, line)) return;
     working_sets_.look_up(line, 1U << numbering.shift);
-    if (tmus_.empty()) return;
+    if (caches_.empty()) return;
+    const uint32_t fragment = work.fragment_of(sample);
+    // Those of other pipelines' caches.
+    while (!misses.empty() && misses[0].fragment < fragment) misses = misses.subspan(1);
     const bool missed = !misses.empty() && misses[0].fragment == fragment &&
                         misses[0].address == numbering.address_of(line);
     if (missed) misses = misses.subspan(1);
-    tmus_[tmu].classifier.look_up(line, missed);
-    tmus_[tmu].optimal.look_up({line, index_.key(batch.samples[tmu], numbering, line)});
+    caches_[work.cache].classifier.look_up(line, missed);
+    caches_[work.cache].optimal.look_up({line, index_.key(work.samples, numbering, line)});
   });
 }
 
 void Analysis::invalidate(uint32_t line) {
   working_sets_.invalidate(line);
-  for (TmuStudy& tmu : tmus_) {
-    tmu.classifier.invalidate(line);
-    tmu.optimal.invalidate(line);
+  for (CacheStudy& cache : caches_) {
+    cache.classifier.invalidate(line);
+    cache.optimal.invalidate(line);
   }
 }
 
@@ -106,14 +112,14 @@ Findings Analysis::finish() {
     curves_.report(cache, counters);
     findings_.lru_curves.push_back({cache.size, cache.ways, all_tmus(counters).misses});
   }
-  if (tmus_.empty()) return findings_;
+  if (caches_.empty()) return findings_;
   MissClasses& classes = findings_.miss_classes.emplace();
   uint64_t& optimal = findings_.optimal_misses.emplace();
-  for (const TmuStudy& tmu : tmus_) {
-    classes.compulsory += tmu.classifier.classes().compulsory;
-    classes.capacity += tmu.classifier.classes().capacity;
-    classes.conflict += tmu.classifier.classes().conflict;
-    optimal += tmu.optimal.misses();
+  for (const CacheStudy& cache : caches_) {
+    classes.compulsory += cache.classifier.classes().compulsory;
+    classes.capacity += cache.classifier.classes().capacity;
+    classes.conflict += cache.classifier.classes().conflict;
+    optimal += cache.optimal.misses();
   }
   return findings_;
 }

@@ -53,12 +53,12 @@ class Analysis {
   Findings finish();
 
  private:
-  struct TmuStudy {
+  struct CacheStudy {
     MissClassifier classifier;
     OptimalCache optimal;
   };
 
-  void look_up(const board::FragmentWork& batch, uint32_t tmu);
+  void look_up(const board::CacheWork& work, std::span<const board::Miss> misses);
   void invalidate(uint32_t line);
   void charge(const Activity& activity);
 
@@ -66,9 +66,10 @@ class Analysis {
   ActivityLog log_;
   board::CacheLines lines_;
   board::SetIndex index_;
+  board::CacheRouter router_;
   std::vector<config::BoardConfig::Cache> curve_caches_;
   MissCurves curves_;
-  std::vector<TmuStudy> tmus_;
+  std::vector<CacheStudy> caches_;
   WorkingSets working_sets_;
   Findings findings_;
 };

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "texsim/board/timing/cache/cache_lines.hpp"
+#include "texsim/board/timing/cache/cache_router.hpp"
 #include "texsim/board/timing/counters.hpp"
 #include "texsim/explore/analysis/lru_stacks.hpp"
 
 namespace texsim::explore {
 
-// Whether two caches see the same lookups, given the same work.
-bool same_lookups(const config::BoardConfig::Cache& a, const config::BoardConfig::Cache& b);
+// Whether two boards' caches see the same lookups, given the same work.
+bool same_lookups(const config::BoardConfig& a, const config::BoardConfig& b);
 
 // Exact LRU lookups and misses for caches that differ from a board's in size and ways alone.
 class MissCurves {
@@ -23,12 +24,14 @@ class MissCurves {
   void report(const config::BoardConfig::Cache& cache, board::Counters& counters) const;
 
  private:
-  void look_up(const board::FragmentWork& batch, uint32_t tmu);
+  void look_up(const board::CacheWork& work);
 
   board::CacheLines lines_;
   board::SetIndex index_;
-  std::vector<LruStacks> tmus_;
-  std::array<uint64_t, board::kMaxTmus> lookups_ = {};
+  board::CacheRouter router_;
+  uint32_t tmus_;
+  std::vector<LruStacks> caches_;
+  std::vector<uint64_t> lookups_;  // of each
   std::vector<Lookup> batch_lookups_;
 };
 

@@ -49,7 +49,7 @@ double logic_nj(const BoardConfig& board, const board::Counters& c) {
 }
 
 double memory_nj(const BoardConfig& board, const board::Counters& c) {
-  double bytes = c.memory.bytes_read + c.memory.bytes_written;
+  double bytes = memory_bytes(c);
   if (board.framebuffer.memory == config::FramebufferMemory::kIdeal) {
     // Its traffic is not simulated, so each fragment is taken to move one colour and one depth.
     bytes += c.fragments * (config::colour_bytes(board) + config::depth_bytes(board));

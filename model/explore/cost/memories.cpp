@@ -13,7 +13,8 @@ Memories memories_of(const config::BoardConfig& board) {
     all.channels = config::memory_channels(board);
     all.address_buses = all.channels * (board.memory.interleaved ? kInterleavedBanks : 1);
     all.width = all.channels * board.memory.width;
-    all.bytes = uint64_t{board.memory.size} * (board.memory.per_tmu ? board.tmu.count : 1);
+    all.bytes = uint64_t{board.memory.size} *
+                (board.memory.per_tmu ? board.tmu.count : config::texture_pools(board));
     all.texture_bytes = holds_textures ? all.bytes : 0;
   }
   if (shared) return all;

@@ -109,8 +109,7 @@ std::vector<std::unique_ptr<Meter>> make_meters(const SweepRequest& request, con
     const Point& first = *rest.front();
     const uint64_t start = first_warm_frame(request, first);
     const auto others = std::stable_partition(rest.begin(), rest.end(), [&](const Point* point) {
-      return same_lookups(point->board.cache, first.board.cache) &&
-             first_warm_frame(request, *point) == start;
+      return same_lookups(point->board, first.board) && first_warm_frame(request, *point) == start;
     });
     meters.push_back(std::make_unique<CurveMeter>(std::vector(rest.begin(), others), start));
     rest.erase(rest.begin(), others);

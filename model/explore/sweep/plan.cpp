@@ -72,7 +72,8 @@ config::BoardConfig base_board(const SweepRequest& request, size_t input) {
 std::string work_signature(config::BoardConfig board) {
   if (board.memory.organisation != config::Organisation::kPush) {
     board.memory.organisation = config::Organisation::kPull;
-    board.memory.size = 0;
+    // A shared one must still hold the windows.
+    if (board.framebuffer.memory != config::FramebufferMemory::kShared) board.memory.size = 0;
   }
   return config::functional_signature(board);
 }

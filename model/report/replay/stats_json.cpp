@@ -4,6 +4,7 @@
 
 #include "texsim/board/timing/counter_table.hpp"
 #include "texsim/config/values.hpp"
+#include "texsim/explore/ideals.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/explore/sram.hpp"
 #include "texsim/report/json.hpp"
@@ -114,6 +115,7 @@ std::string stats_json(const Record& record) {
   if (record.analysed && record.profile.findings) {
     json["analysis"] = analysis_json(*record.profile.findings);
   }
+  if (record.timed) json["idealised"] = explore::ideals_of(record.board);
   json["host"] = host_json(record.host_work);
   json["unsupported"] = record.caveats.unsupported;
   json["gl_errors"] = record.caveats.gl_errors;

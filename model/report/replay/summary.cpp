@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "texsim/explore/ideals.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/report/cost_words.hpp"
@@ -34,6 +35,9 @@ constexpr std::array kCauseMeanings{
     "waiting to store uploaded texels",
     "reading texels that share a cache bank",
     "storing lines through the cache's ports",
+    "drawing with pipelines idle at the ends of spans",
+    "waiting for the framebuffer's memory",
+    "waiting for the retrace",
 };
 static_assert(kCauseMeanings.size() == board::kCauseNames.size());
 
@@ -100,9 +104,24 @@ std::string bandwidth(const Record& record) {
   const auto rate = [&](uint64_t amount) {
     return rounded(explore::per_second(amount, c, record.board) / 1e6);
   };
-  return summary_line("Bandwidth", fmt::format("memory {} MB/s read, {} MB/s written; bus {} MB/s",
-                                               rate(c.memory.bytes_read),
-                                               rate(c.memory.bytes_written), rate(c.bus.bytes)));
+  if (record.board.framebuffer.memory == config::FramebufferMemory::kIdeal) {
+    return summary_line(
+        "Bandwidth",
+        fmt::format("memory {} MB/s read, {} MB/s written; bus {} MB/s", rate(c.memory.bytes_read),
+                    rate(c.memory.bytes_written), rate(c.bus.bytes)));
+  }
+  const auto& by = c.memory.bytes_by_client;
+  std::string text = summary_line(
+      "Bandwidth",
+      fmt::format("MB/s: texels {}, uploads {}, colour {}, depth {}, display {}; bus {}",
+                  rate(by.texture), rate(by.upload), rate(by.colour), rate(by.depth),
+                  rate(by.display), rate(c.bus.bytes)));
+  if (const uint64_t missed = c.display.missed_bytes; missed != 0) {
+    text += summary_line(
+        "Display", fmt::format("memory is too slow for scan-out, which missed {} of its bytes",
+                               percent(ratio(missed, missed + by.display))));
+  }
+  return text;
 }
 
 std::string spread(const Record& record) {
@@ -165,7 +184,10 @@ std::string summary(const Record& record) {
       '\n';
   if (c.cycles != 0) {
     text += speed(record) + spread(record) + summary_line("Cycles", cause_shares(c)) +
-            cache_lines(record) + bandwidth(record) + cost_line(record);
+            cache_lines(record) + bandwidth(record) +
+            summary_line("Idealised",
+                         fmt::format("{}", fmt::join(explore::ideals_of(record.board), "; "))) +
+            cost_line(record);
   }
   if (c.residency.evictions != 0) {
     text += summary_line("Residency",

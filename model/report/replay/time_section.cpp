@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "texsim/config/board_shape.hpp"
+#include "texsim/explore/ideals.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/report/html/chart.hpp"
 #include "texsim/report/replay/frame_groups.hpp"
@@ -42,6 +44,34 @@ Markup causes_by_frame(const Record& record) {
       chart.ceiling == 0 ? "" : "A triangle marks a bar that is cut off; hover for its height.");
 }
 
+uint32_t channels_of(const config::BoardConfig& board) {
+  const bool own = board.framebuffer.memory == config::FramebufferMemory::kOwn;
+  return config::memory_channels(board) + (own ? 1 : 0);
+}
+
+Markup memory_by_frame(const Record& record) {
+  if (record.frames.empty()) return {};
+  using Busy = Counters::Memory::BusyByClient;
+  const FrameGroups groups(record);
+  BarChart chart{groups.axis(), "Memory busy (%)"};
+  chart.full_width = true;
+  for (const auto& client : {std::pair("texture", &Busy::texture),
+                             {"upload", &Busy::upload},
+                             {"colour", &Busy::colour},
+                             {"depth", &Busy::depth},
+                             {"display", &Busy::display}}) {
+    chart.layers.push_back({client.first, groups.means([&](size_t i) {
+                              const Counters& c = record.frames[i];
+                              return 100 * ratio(c.memory.busy_by_client.*client.second,
+                                                 c.cycles * channels_of(record.board));
+                            })});
+  }
+  return figure(
+      "Who used the memory", draw(chart),
+      fmt::format("Opening pages and moving data, over all channels. This board idealises {}.",
+                  fmt::join(explore::ideals_of(record.board), "; ")));
+}
+
 Markup cause_table(const Counters& c) {
   Table table({"Cause", "The board is", "Cycles", "Share"}, 2);
   for (size_t cause = 0; cause < board::kCauseNames.size(); ++cause) {
@@ -63,10 +93,11 @@ Markup occupancy_table(const Counters& c, const config::BoardConfig& board) {
                    share_cell(percent(share), share)});
   };
   add("Command FIFO", c.queued.command_words, board.command.fifo_depth, "word");
-  add("Prefetch FIFO", c.queued.prefetch_fragments, board.cache.prefetch_depth, "fragment");
+  add("Prefetch FIFO", c.queued.prefetch_fragments,
+      board.cache.prefetch_depth / board.raster.pipelines,
+      board.raster.pipelines == 1 ? "fragment" : "group");
   add("Miss queues", c.queued.misses, board.cache.miss_queue * board.tmu.count, "line");
-  add("Texture memory", c.memory.busy_cycles, board.memory.per_tmu ? board.tmu.count : 1,
-      "channel");
+  add("Memory", c.memory.busy_cycles, channels_of(board), "channel");
   return figure("Occupancy", table.markup(),
                 fmt::format("{} of the memory's accesses find their page open.",
                             percent(explore::page_hit_rate(c))));
@@ -95,8 +126,8 @@ Markup traffic_by_frame(const Record& record) {
   const LineChart chart{
       groups.axis(),
       {"Traffic (MiB a frame)"},
-      {series("memory reads", [](const Counters& c) { return c.memory.bytes_read; }),
-       series("memory writes", [](const Counters& c) { return c.memory.bytes_written; }),
+      {series("texel reads", [](const Counters& c) { return c.memory.bytes_read; }),
+       series("texel writes", [](const Counters& c) { return c.memory.bytes_written; }),
        series("bus", [](const Counters& c) { return c.bus.bytes; }),
        series("reloads", [](const Counters& c) { return c.residency.reload_bytes; })}};
   return figure("Traffic", draw(chart));
@@ -107,7 +138,7 @@ Markup traffic_by_frame(const Record& record) {
 Markup time_section(const Record& record) {
   const Counters& c = record.totals;
   if (c.cycles == 0) return {};
-  return causes_by_frame(record) +
+  return causes_by_frame(record) + memory_by_frame(record) +
          wide_grid(cause_table(c) + traffic_by_frame(record) + latency_histogram(c) +
                    occupancy_table(c, record.board));
 }

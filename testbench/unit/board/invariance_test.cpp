@@ -7,6 +7,7 @@
 #include <set>
 
 #include "rig.hpp"
+#include "texsim/config/board_file.hpp"
 #include "texsim/datapath/texture.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -176,18 +177,18 @@ class Scene {
   std::mt19937 random_{4};
 };
 
-struct Outcome {
+struct Played {
   std::vector<std::vector<uint8_t>> buffers;
   Counters counters;
 };
 
-Outcome play(uint32_t draws, const config::BoardConfig& board, const BoardOptions& options = {},
-             bool threaded = false) {
+Played play(uint32_t draws, const config::BoardConfig& board, const BoardOptions& options = {},
+            bool threaded = false) {
   Rig rig(kSide, board, options, threaded);
   return {Scene(rig, board).play(draws), rig.platform.counters()};
 }
 
-void expect_same_pixels(const Outcome& a, const Outcome& b) {
+void expect_same_pixels(const Played& a, const Played& b) {
   for (size_t i = 0; i < a.buffers.size(); ++i) {
     ASSERT_TRUE(a.buffers[i] == b.buffers[i])
         << (i % 2 == 0 ? "colour" : "depth") << " after draw " << i / 2;
@@ -200,36 +201,50 @@ TEST(Invariance, EveryVectorTargetMatchesThePlainDatapath) {
     board.layout.order = static_cast<config::LayoutOrder>(layout);
     board.filter.fraction_bits = 8 - 3 * layout;
     board.raster.order = static_cast<config::RasterOrder>(layout % 2);
+    if (layout != 0) board.framebuffer.memory = config::FramebufferMemory::kOwn;
+    if (layout == 2) board.framebuffer.colour_bits = board.framebuffer.depth_bits = 16;
     const auto with = [&](const std::string& target) {
       BoardOptions options;
       options.vector_target = target;
       return play(500, board, options);
     };
-    const Outcome plain = with("plain");
+    const Played plain = with("plain");
     ASSERT_GT(std::set(plain.buffers.begin(), plain.buffers.end()).size(), 500);
     for (const std::string& target : vector_targets()) {
       SCOPED_TRACE(target);
-      const Outcome vector = with(target);
+      const Played vector = with(target);
       expect_same_pixels(plain, vector);
       EXPECT_TRUE(plain.counters == vector.counters);
     }
   }
 }
 
-TEST(Invariance, BatchSizeAndThreadsChangeNothing) {
-  config::BoardConfig board;
+void expect_batches_and_threads_change_nothing(config::BoardConfig board) {
   board.raster.span_cycles = 2;
   board.backend.read_percent = 30;
-  const Outcome expected = play(60, board);
+  const Played expected = play(60, board);
   for (const uint32_t fragments : {1, 7, 100, 256}) {
     SCOPED_TRACE(fragments);
     BoardOptions options;
     options.batch_fragments = fragments;
     options.timing_thread = fragments >= 100;
-    const Outcome outcome = play(60, board, options, fragments % 2 == 0);
+    const Played outcome = play(60, board, options, fragments % 2 == 0);
     expect_same_pixels(expected, outcome);
     EXPECT_TRUE(expected.counters == outcome.counters);
   }
+}
+
+TEST(Invariance, BatchSizeAndThreadsChangeNothing) {
+  expect_batches_and_threads_change_nothing({});
+}
+
+TEST(Invariance, BatchSizeAndThreadsChangeNothingWithSharedMemoryAndPipelines) {
+  config::BoardConfig board = config::load_board("unified");
+  expect_batches_and_threads_change_nothing(board);
+  board.raster.pipelines = 3;
+  board.raster.early_depth = true;
+  board.cache.sharing = config::CacheSharing::kPrivate;
+  expect_batches_and_threads_change_nothing(board);
 }
 
 TEST(Invariance, TimingLayoutOrderAndTmuCountChangeCyclesButNoPixel) {
@@ -242,14 +257,16 @@ TEST(Invariance, TimingLayoutOrderAndTmuCountChangeCyclesButNoPixel) {
       [](Board& board) { board.layout.order = config::LayoutOrder::kLinear; },
       [](Board& board) { board.layout.order = config::LayoutOrder::kMorton; },
       [](Board& board) { board.raster.order = config::RasterOrder::kScanline; },
+      [](Board& board) { board = config::load_board("unified"); },
+      [](Board& board) { board.raster.early_depth = true; },
       [](Board& board) { board.tmu.count = 1; },
       [](Board& board) { board.tmu.count = 4; }};
-  const Outcome reference = play(60, {});
+  const Played reference = play(60, {});
   for (size_t i = 0; i < changes.size(); ++i) {
     SCOPED_TRACE(i);
     Board board;
     changes[i](board);
-    const Outcome outcome = play(60, board);
+    const Played outcome = play(60, board);
     expect_same_pixels(reference, outcome);
     const auto& causes = outcome.counters.cycles_by_cause;
     EXPECT_NE(outcome.counters.cycles, reference.counters.cycles);

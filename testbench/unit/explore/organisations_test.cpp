@@ -55,6 +55,21 @@ TEST_F(Organisations, AgpOverlapsTheLatencyOfReads) {
   EXPECT_EQ(counters_.memory.bytes_read, 0U);
 }
 
+TEST_F(Organisations, SidebandAddressingHidesTheOverheadOfLaterReads) {
+  board_.bus.sideband = true;
+  board_.host.latency = 30;
+  build(config::Organisation::kPull);
+  EXPECT_EQ(read(0, kLine, 100), 100 + 30 + kLineOnBus);
+  EXPECT_EQ(read(kLine, kLine, 100), 100 + 30 + kLineOnBus + 8);
+}
+
+TEST_F(Organisations, HostLatencyLeavesSecondLevelHitsAlone) {
+  board_.host.latency = 50;
+  build(config::Organisation::kSecondLevel);
+  EXPECT_EQ(read(0, kLine, 0), 50 + kLineOnBus);
+  EXPECT_EQ(read(0, kLine, 200), 200 + kLine / 16 + board_.memory.cas);
+}
+
 TEST_F(Organisations, PciWaitsOutEachRead) {
   board_.memory.latency = 50;
   board_.bus.kind = config::BusKind::kPci;

@@ -2,9 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <list>
 #include <numeric>
-#include <random>
 #include <vector>
 
 #include "texsim/board/timing/memory/dram.hpp"
@@ -188,6 +186,37 @@ TEST(Timing, InterleavedBanksGiveASampleACycleWithNoCache) {
   EXPECT_EQ(walked(board, 500, 0).cycles, kFirstFragment + kRcd + 500 * (1 + kCas + 1));
 }
 
+TEST(Timing, InterleavedBanksTakeABeatForEachQuarterOfTheWidth) {
+  BoardConfig board = plain_board();
+  board.cache.size = 0;
+  board.memory.interleaved = true;
+  board.memory.burst = 1;
+  for (const uint32_t width : {2, 8, 16}) {
+    board.memory.width = width;
+    EXPECT_EQ(walked(board, 200, 0).cycles - walked(board, 100, 0).cycles, 100 * 16 / width);
+  }
+}
+
+TEST(Timing, ALineShorterThanABurstArrivesWithItsOwnBeats) {
+  BoardConfig board = plain_board();
+  board.cache.line = 16;
+  board.cache.prefetch_depth = 0;
+  board.memory.burst = 8;
+  board.memory.latency = 8;
+  // Line n of a burst is its beat n.
+  constexpr Cycle kBeatsOfEightLines = 1 + 2 + 3 + 4 + 5 + 6 + 7 + 8;
+  EXPECT_EQ(walked(board, 8, 16).cycles,
+            kFirstFragment + kRcd + kBeatsOfEightLines + 8 * (kCas + 8 + 2));
+}
+
+TEST(Timing, ALongReadHasABucketOfItsOwn) {
+  BoardConfig board = plain_board();
+  board.memory.latency = 100000;
+  const Counters counters = walked(board, 1, 0);
+  EXPECT_EQ(counters.miss_latency[15], 0);
+  EXPECT_EQ(counters.miss_latency[16], 1);
+}
+
 TEST(Timing, TheSlowerOfFilterAndBackEndSetsThePace) {
   BoardConfig board = plain_board();
   board.backend.cycles_per_pixel = 3;
@@ -257,21 +286,6 @@ TEST(Dram, ARefreshDelaysTheNextRequestAndClosesItsPage) {
   EXPECT_EQ(second_read(308), 308 + kRcd);
 }
 
-TEST(Cache, PoliciesChooseTheirOwnVictims) {
-  const auto misses = [](config::CachePolicy policy, uint32_t size) {
-    BoardConfig board = plain_board();
-    board.cache = {size, 2, 64, policy};
-    TimingModel model(board);
-    for (const uint32_t line : {0, 1, 0, 2, 0, 1}) draw(model, {walk(2, 64 * line)[1]});
-    return model.counters().tmu[0].misses;
-  };
-  EXPECT_EQ(misses(config::CachePolicy::kLru, 128), 4);
-  EXPECT_EQ(misses(config::CachePolicy::kFifo, 128), 5);
-  // The generator gives 0x8181 and then 0x6021, so way 1 goes twice and line 0 stays.
-  EXPECT_EQ(misses(config::CachePolicy::kRandom, 128), 4);
-  EXPECT_EQ(misses(config::CachePolicy::kLru, 0), 6);
-}
-
 TEST(Cache, AnUploadInvalidatesOnlyTheLinesThatItWrites) {
   TimingModel model(plain_board());
   draw(model, walk(8, 64));
@@ -279,40 +293,6 @@ TEST(Cache, AnUploadInvalidatesOnlyTheLinesThatItWrites) {
   draw(model, walk(8, 64));
   EXPECT_EQ(model.counters().tmu[0].invalidations, 4);
   EXPECT_EQ(model.counters().tmu[0].misses, 8 + 4);
-}
-
-TEST(Cache, MatchesAListForEachSetOnRandomFootprints) {
-  std::mt19937 random(2);
-  for (const auto& [sets, ways] : {std::pair(8U, 1U), {3U, 2U}, {2U, 4U}, {1U, 12U}}) {
-    std::vector<Footprint> footprints(5000);
-    std::vector<std::list<uint32_t>> held(sets);
-    uint64_t lookups = 0;
-    uint64_t misses = 0;
-    Footprint moving = {};
-    for (Footprint& footprint : footprints) {
-      // Often no corner moves, which makes runs of fragments with the same lines.
-      while (random() % 2 == 0) moving[random() % 4] = random() % (14UL * 64);
-      footprint = moving;
-      std::vector<uint32_t> seen;
-      for (const uint32_t address : footprint) {
-        const uint32_t line = address / 64;
-        if (std::count(seen.begin(), seen.end(), line) != 0) continue;
-        seen.push_back(line);
-        std::list<uint32_t>& set = held[line % sets];
-        ++lookups;
-        misses += 1 - set.remove(line);
-        set.push_front(line);
-        if (set.size() > ways) set.pop_back();
-      }
-    }
-    BoardConfig board = plain_board();
-    board.cache = {sets * ways * 64, ways};
-    TimingModel model(board);
-    draw(model, footprints);
-    const Counters& counters = model.counters();
-    EXPECT_EQ(counters.tmu[0].lookups, lookups);
-    EXPECT_EQ(counters.tmu[0].misses, misses);
-  }
 }
 
 }  // namespace

@@ -114,12 +114,34 @@ HWY_INLINE Colours merged(const packet::FragmentRegisters& state, Colours source
   return with_alpha_of(rgb, blend_by(blend.alpha, source, destination, blend.constant));
 }
 
+// The thresholds of each row of the matrix, repeated so that a vector can start at any column.
+constexpr auto kDitherRows = [] {
+  std::array<std::array<int32_t, kMaxLanes + 4>, 4> rows = {};
+  for (uint32_t y = 0; y < rows.size(); ++y) {
+    for (uint32_t x = 0; x < rows[y].size(); ++x) rows[y][x] = datapath::dither_threshold(x, y);
+  }
+  return rows;
+}();
+
+// datapath::dither_565. The multipliers divide exactly over the range of a channel.
+HWY_INLINE Colours dither_565(Colours colour, uint32_t x, uint32_t y) {
+  const Halves threshold = both_halves(load(&kDitherRows[y % 4][x % 4]));
+  const auto channels = [&](Halves value, uint16_t top, uint16_t times, uint16_t plus) {
+    const Halves stored = hn::MulHigh(value * halves(top) + threshold + halves(1), halves(257));
+    return hn::ShiftRight<6>(stored * halves(times) + halves(plus));
+  };
+  return with_alpha_of(
+      join(channels(red_blue(colour), 31, 527, 23), channels(green_alpha(colour), 63, 259, 33)),
+      colour);
+}
+
 // Whole vectors are loaded and stored, and the pixels past a span's end get their old value back.
 template <bool kUsesStencil, bool kReplaces>
-uint32_t write_spans(const FragmentBatch& batch, Surface& surface,
-                     std::span<Rgba8* const> targets) {
+uint32_t write_spans(FragmentBatch& batch, Surface& surface, std::span<Rgba8* const> targets) {
   const packet::FragmentRegisters state = batch.draw.registers->fragment;
   const size_t width = surface.width;
+  const bool narrow_colour = surface.narrow_colour;
+  const bool narrow_depth = surface.narrow_depth;
   uint32_t* const depth_stencil = surface.depth_stencil.data();
   uint32_t passed = 0;
   uint32_t first = 0;
@@ -132,14 +154,19 @@ uint32_t write_spans(const FragmentBatch& batch, Surface& surface,
         live = hn::And(live,
                        passes(state.alpha_compare, alpha_of(source), ints(state.alpha_reference)));
       }
-      live = depth_stencil_test<kUsesStencil>(
-          state.depth_stencil, live, load(&batch.depth[first + done]), depth_stencil + pixel);
+      Ints depth = load(&batch.depth[first + done]);
+      if (narrow_depth) depth = (depth & ints(0xFFFF00)) | hn::ShiftRight<16>(depth);
+      const Ints tested = hn::IfThenElseZero(live, ints(1));
+      live =
+          depth_stencil_test<kUsesStencil>(state.depth_stencil, live, depth, depth_stencil + pixel);
+      store_bytes(tested + hn::IfThenElseZero(live, ints(1)), &batch.outcome[first + done]);
       passed += hn::CountTrue(kInts, live);
       const Ints written = hn::IfThenElseZero(live, colours(state.colour_mask));
       for (Rgba8* const pixels : targets) {
         const Colours old = load(pixels + pixel);
-        store(merge_bits(old, kReplaces ? source : merged(state, source, old), written),
-              pixels + pixel);
+        Colours result = kReplaces ? source : merged(state, source, old);
+        if (narrow_colour) result = dither_565(result, span.x + done, span.y);
+        store(merge_bits(old, result, written), pixels + pixel);
       }
     }
     first += span.fragments;
@@ -147,7 +174,7 @@ uint32_t write_spans(const FragmentBatch& batch, Surface& surface,
   return passed;
 }
 
-static uint32_t write(const FragmentBatch& batch, Surface& surface) {
+static uint32_t write(FragmentBatch& batch, Surface& surface) {
   const packet::Registers& registers = *batch.draw.registers;
   std::array<Rgba8*, 2> buffers = {};
   size_t count = 0;

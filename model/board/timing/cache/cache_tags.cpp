@@ -10,7 +10,7 @@ CacheTags::CacheTags(const config::BoardConfig& board, uint32_t line_count, Coun
     : shape_(shape_of(board.cache)),
       index_(board),
       one_read_per_footprint_(board.memory.interleaved),
-      counters_(counters),
+      counters_(&counters),
       policy_(make_policy(board.cache.policy, shape_)),
       line_in_(shape_.slots(), kNoLine),
       held_in_(static_cast<uint32_t*>(std::calloc(line_count, sizeof(uint32_t)))) {
@@ -22,9 +22,9 @@ CacheTags::CacheTags(const config::BoardConfig& board, uint32_t line_count, Coun
 void CacheTags::look_up(const SampleWork& samples, uint32_t fragments, LineNumbering numbering,
                         std::vector<Miss>& misses) {
   survey_.take(samples, fragments, numbering.shift);
-  counters_.footprints += survey_.footprints();
+  counters_->footprints += survey_.footprints();
   const uint32_t lookups = survey_.lookups() * numbering.lines_per_element;
-  counters_.lookups += lookups;
+  counters_->lookups += lookups;
   hits_.resize(std::max<size_t>(hits_.size(), lookups + 1));
   const std::span<const uint32_t> runs = survey_.run_starts();
   for (size_t run = 0; run + 1 < runs.size(); ++run) {
@@ -41,9 +41,9 @@ inline bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t frag
   for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
     const datapath::Footprint footprint = samples.footprint(fragment, index);
     if (all_corners_hit(footprint, numbering)) continue;
-    const uint64_t misses_before = counters_.misses;
+    const uint64_t misses_before = counters_->misses;
     look_up_one_by_one(samples, footprint, fragment, numbering, misses);
-    all_hit &= counters_.misses == misses_before;
+    all_hit &= counters_->misses == misses_before;
   }
   return all_hit;
 }
@@ -78,7 +78,7 @@ void CacheTags::look_up_one_by_one(const SampleWork& samples, const datapath::Fo
       hits_[hit_count_++] = held_in_[line] - 1;
       return;
     }
-    ++counters_.misses;
+    ++counters_->misses;
     if (!one_read_per_footprint_) misses.push_back({fragment, numbering.address_of(line)});
     if (shape_.sets == 0) return;
     fill(line, SetIndex::set(index_.key(samples, numbering, line), shape_.sets));
@@ -105,7 +105,7 @@ void CacheTags::report_hits() { policy_->hit({hits_.data(), std::exchange(hit_co
 void CacheTags::invalidate(uint32_t line) {
   if (held_in_[line] == kNotHeld) return;
   line_in_[std::exchange(held_in_[line], kNotHeld) - 1] = kNoLine;
-  ++counters_.invalidations;
+  ++counters_->invalidations;
 }
 
 }  // namespace texsim::board

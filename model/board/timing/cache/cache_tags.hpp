@@ -29,6 +29,8 @@ class CacheTags {
   void look_up(const SampleWork& samples, uint32_t fragments, LineNumbering numbering,
                std::vector<Miss>& misses);
   void invalidate(uint32_t line);
+  // A paired pipeline's cache serves whichever texture the draw gives it.
+  void count_in(Counters::Tmu& counters) { counters_ = &counters; }
 
  private:
   static constexpr uint32_t kNoLine = ~0U;
@@ -50,7 +52,7 @@ class CacheTags {
   CacheShape shape_;
   SetIndex index_;
   bool one_read_per_footprint_;
-  Counters::Tmu& counters_;
+  Counters::Tmu* counters_;
   std::unique_ptr<ReplacementPolicy> policy_;
   std::vector<uint32_t> line_in_;  // of each slot
   // For every line of memory, its slot plus one. A hit then costs the same at any associativity.

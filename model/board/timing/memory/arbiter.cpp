@@ -5,13 +5,25 @@
 
 namespace texsim::board {
 
-Arbiter::Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters)
-    : memory_(std::move(memory)), contested_(contested), counters_(counters.memory) {}
+Arbiter::Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters,
+                 config::Scheduler scheduler)
+    : memory_(std::move(memory)),
+      contested_(contested),
+      first_ready_(scheduler == config::Scheduler::kFirstReady),
+      counters_(counters.memory) {
+  due_.fill(kNever);
+}
 
 void Arbiter::submit(const Request& request, Answer* answer, const Answer* after) {
   if (answer != nullptr) answer->expect();
   if (!contested_) return serve(request, answer);
-  queues_[port_of(request)].push_back({request, answer, after});
+  const Port port = port_of(request);
+  queues_[port].push_back({request, answer, after});
+  due_[port] = due(queues_[port]);
+}
+
+void Arbiter::serve_before(Cycle cycle) {
+  while (*std::min_element(due_.begin(), due_.end()) < cycle) serve_next();
 }
 
 // Uploads share the TMUs' port, so that a texel is written before it is read.
@@ -33,21 +45,46 @@ Cycle Arbiter::due(const Queue& queue) {
   return first.after->known() ? std::max(first.request.at, first.after->time()) : kNever;
 }
 
-void Arbiter::serve_next() {
-  std::array<Cycle, kPorts> times = {};
-  std::transform(queues_.begin(), queues_.end(), times.begin(), due);
-  size_t port = std::min_element(times.begin(), times.end()) - times.begin();
-  if (times[kDisplay] <= memory_->picks_at()) port = kDisplay;
+// Of the requests that have come when the memory picks, the display's goes first and then the
+// oldest. A first-ready scheduler prefers an open page, and then the direction of the last request.
+size_t Arbiter::choose() const {
+  const size_t oldest = std::min_element(due_.begin(), due_.end()) - due_.begin();
+  const Cycle now = std::max(due_[oldest], memory_->picks_at());
+  if (due_[kDisplay] <= now) return kDisplay;
+  if (!first_ready_) return oldest;
+  size_t best = oldest;
+  int best_rank = -1;
+  for (size_t port = 0; port < kPorts; ++port) {
+    if (due_[port] > now) continue;
+    const Request& request = queues_[port].front().request;
+    const int rank =
+        (memory_->page_is_open(request) ? 2 : 0) + (request.direction == last_direction_ ? 1 : 0);
+    if (rank < best_rank || (rank == best_rank && due_[port] >= due_[best])) continue;
+    best = port;
+    best_rank = rank;
+  }
+  return best;
+}
 
+void Arbiter::serve_next() {
+  const size_t port = choose();
   Waiting chosen = queues_[port].front();
   queues_[port].pop_front();
-  chosen.request.at = times[port];
+  chosen.request.at = due_[port];
+  last_direction_ = chosen.request.direction;
   serve(chosen.request, chosen.answer);
+
+  // A write may have been waiting for that answer.
+  for (const size_t changed : {port, size_t{kColourWrites}, size_t{kDepthWrites}}) {
+    due_[changed] = due(queues_[changed]);
+  }
+  if (port == kDisplay && on_display_served) on_display_served(memory_->picks_at());
 }
 
 void Arbiter::serve(const Request& request, Answer* answer) {
   if (request.client == Client::kTexture) counters_.bytes_read += request.bytes.count;
   if (request.client == Client::kUpload) counters_.bytes_written += request.bytes.count;
+  share_of(counters_.bytes_by_client, request.client) += request.bytes.count;
   const Cycle complete = memory_->serve(request);
   if (answer != nullptr) answer->serve(complete);
 }

@@ -2,9 +2,11 @@
 
 #include <array>
 #include <deque>
+#include <functional>
 #include <memory>
 
 #include "texsim/board/timing/memory/request.hpp"
+#include "texsim/config/board_config.hpp"
 
 namespace texsim::board {
 
@@ -17,7 +19,8 @@ namespace texsim::board {
 class Arbiter {
  public:
   // When the memory is not `contested`, it has one stream of requests, and each is served at once.
-  Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters);
+  Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters,
+          config::Scheduler scheduler = config::Scheduler::kInOrder);
 
   bool contested() const { return contested_; }
 
@@ -30,6 +33,12 @@ class Arbiter {
     while (!answer.known()) serve_next();
     return answer.time();
   }
+
+  // Serves every request that is due before this cycle. No stage may make an earlier one later.
+  void serve_before(Cycle cycle);
+
+  // The display never runs out of work, so it makes each request when the one before is served.
+  std::function<void(Cycle memory_free)> on_display_served;
 
  private:
   struct Waiting {
@@ -46,12 +55,16 @@ class Arbiter {
   static Port port_of(const Request& request);
   static Cycle due(const Queue& queue);
   void serve_next();
+  size_t choose() const;
   void serve(const Request& request, Answer* answer);
 
   std::unique_ptr<Memory> memory_;
   bool contested_;
+  bool first_ready_;
+  Direction last_direction_ = Direction::kRead;
   Counters::Memory& counters_;
   std::array<Queue, kPorts> queues_;
+  std::array<Cycle, kPorts> due_;  // of each queue
 };
 
 }  // namespace texsim::board

@@ -3,68 +3,98 @@
 #include <algorithm>
 #include <bit>
 
+#include "texsim/board/timing/memory/data_sheet_channel.hpp"
+#include "texsim/config/board_shape.hpp"
+
 namespace texsim::board {
 
 Dram::Dram(const config::BoardConfig& board, Counters& counters)
     : memory_(board.memory),
-      page_log2_(std::countr_zero(memory_.page)),
-      burst_bytes_log2_(std::countr_zero(memory_.width * memory_.burst)),
-      counters_(counters.memory),
-      channels_(memory_.per_tmu ? board.tmu.count : 1,
-                {0, memory_.refresh_interval == 0 ? ~Cycle{0} : memory_.refresh_interval,
-                 std::vector(memory_.banks, kClosed)}) {}
+      map_(memory_),
+      core_mhz_(board.clock.mhz),
+      memory_mhz_(config::memory_mhz(board)),
+      width_log2_(std::countr_zero(memory_.width)),
+      burst_bytes_(memory_.width * memory_.burst),
+      counters_(counters.memory) {
+  while (channels_.size() < config::memory_channels(board)) {
+    channels_.push_back(memory_.kind == config::MemoryKind::kIdeal
+                            ? make_ideal_channel(memory_)
+                            : std::make_unique<DataSheetChannel>(memory_));
+  }
+}
 
 Cycle Dram::serve(const Request& request) {
-  const auto on = [&](Channel& channel) {
-    return access(channel, request.address.value, request.bytes.count, request.at);
-  };
   if (request.direction == Direction::kRead) {
-    // The rest of the last burst holds the memory, but the reader does not wait for it.
-    const uint32_t end = request.address.value + request.bytes.count;
-    const uint32_t padding = -end & (std::min(1U << burst_bytes_log2_, memory_.page) - 1);
-    return on(channels_[memory_.per_tmu ? request.tmu : 0]) - padding / memory_.width +
-           memory_.cas + memory_.latency;
+    return to_core(serve_from(home_of(request), request) + memory_.cas) + memory_.latency;
   }
-  // Every channel holds every texture, so a write goes to all of them.
-  Cycle end = request.at;
-  for (Channel& channel : channels_) end = std::max(end, on(channel));
+  const bool to_every_channel = memory_.per_tmu && request.client == Client::kUpload &&
+                                memory_.textures == config::TmuTextures::kAll;
+  if (!to_every_channel) return to_core(serve_from(home_of(request), request));
+  MemoryCycle end = 0;
+  for (uint32_t home = 0; home < channels_.size(); ++home) {
+    end = std::max(end, serve_from(home, request));
+  }
+  return to_core(end);
+}
+
+Cycle Dram::picks_at() const {
+  MemoryCycle first = channels_[0]->picks_at();
+  for (const auto& channel : channels_) first = std::min(first, channel->picks_at());
+  return to_core(first);
+}
+
+bool Dram::page_is_open(const Request& request) const {
+  const AddressMap::Place place = map_.place(request.address);
+  return channels_[home_of(request) + place.channel]->is_open(place.bank, place.page);
+}
+
+uint32_t Dram::home_of(const Request& request) const {
+  if (!memory_.per_tmu) return 0;
+  if (memory_.textures == config::TmuTextures::kAll) return request.tmu;
+  return request.address.value / memory_.size % channels_.size();
+}
+
+// Returns the end of the last beat that matters.
+MemoryCycle Dram::serve_from(uint32_t home, const Request& request) {
+  const MemoryCycle at = to_memory(request.at);
+  MemoryCycle end = at;
+  for (uint32_t done = 0; done < request.bytes.count;) {
+    const AddressMap::Place place = map_.place(request.address + Bytes(done));
+    const uint32_t bytes = std::min(request.bytes.count - done, place.room);
+    const uint32_t reach = (place.offset & (burst_bytes_ - 1)) + bytes;  // from its first burst
+    const uint32_t needed_beats = ((reach - 1) >> width_log2_) + 1;
+    const uint32_t beats = (needed_beats + memory_.burst - 1) & ~(memory_.burst - 1);
+
+    const Channel::Timing timing = channels_[home + place.channel]->transfer(
+        {request.direction, place.bank, place.page, beats, done != 0}, at);
+    ++(timing.page_was_open ? counters_.page_hits : counters_.page_misses);
+    count_busy(request.client, timing.busy);
+    // The rest of the last burst holds the memory, but a reader does not wait for it.
+    const bool reads = request.direction == Direction::kRead;
+    end = std::max(end, timing.end - (reads ? beats - needed_beats : 0));
+    done += bytes;
+  }
   return end;
 }
 
-Cycle Dram::access(Channel& channel, uint32_t address, uint32_t bytes, Cycle at) {
-  if (std::max(at, channel.free) >= channel.refresh_due) refresh(channel, at);
-  Cycle busy = 0;
-  while (bytes > 0) {
-    const uint32_t in_page = std::min(bytes, memory_.page - (address & (memory_.page - 1)));
-    const uint32_t bursts = ((in_page - 1) >> burst_bytes_log2_) + 1;
-    busy += open(channel, address >> page_log2_) + Cycle{bursts} * memory_.burst;
-    address += in_page;
-    bytes -= in_page;
+void Dram::count_busy(Client client, MemoryCycle cycles) {
+  Cycle core_cycles = cycles;
+  if (core_mhz_ != memory_mhz_) {
+    uint64_t& remainder = busy_remainder_[static_cast<size_t>(client)];
+    remainder += cycles * core_mhz_;
+    core_cycles = remainder / memory_mhz_;
+    remainder %= memory_mhz_;
   }
-  counters_.busy_cycles += busy;
-  channel.free = std::max(at, channel.free) + busy;
-  return channel.free;
+  counters_.busy_cycles += core_cycles;
+  share_of(counters_.busy_by_client, client) += core_cycles;
 }
 
-// Only the latest refresh can delay a request: earlier ones fell while the channel was idle.
-void Dram::refresh(Channel& channel, Cycle at) const {
-  const Cycle start = std::max(at, channel.free);
-  const Cycle due = start - start % memory_.refresh_interval;
-  channel.free = std::max(due, channel.free) + memory_.refresh_cycles;
-  channel.refresh_due = due + memory_.refresh_interval;
-  std::fill(channel.open_page.begin(), channel.open_page.end(), kClosed);
+MemoryCycle Dram::to_memory(Cycle cycle) const {
+  return core_mhz_ == memory_mhz_ ? cycle : divide_up(cycle * memory_mhz_, core_mhz_);
 }
 
-Cycle Dram::open(Channel& channel, uint32_t page) {
-  uint32_t& open_page = channel.open_page[page & (memory_.banks - 1)];
-  if (open_page == page) {
-    ++counters_.page_hits;
-    return 0;
-  }
-  ++counters_.page_misses;
-  const Cycle precharge = open_page == kClosed ? 0 : memory_.t_rp;
-  open_page = page;
-  return precharge + memory_.t_rcd;
+Cycle Dram::to_core(MemoryCycle cycle) const {
+  return core_mhz_ == memory_mhz_ ? cycle : divide_up(cycle * core_mhz_, memory_mhz_);
 }
 
 }  // namespace texsim::board

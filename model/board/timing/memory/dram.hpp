@@ -1,39 +1,44 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
-#include "texsim/board/timing/memory/request.hpp"
+#include "texsim/board/timing/memory/address_map.hpp"
+#include "texsim/board/timing/memory/channel.hpp"
 #include "texsim/config/board_config.hpp"
 
 namespace texsim::board {
 
-// Banked memory behind an in-order, open-page controller: one channel, or one for each TMU.
+// A DRAM on its own clock. It cuts each request into transfers, one for each page and channel.
 class Dram final : public Memory {
  public:
   Dram(const config::BoardConfig& board, Counters& counters);
 
   Cycle serve(const Request& request) override;
-  Cycle picks_at() const override { return channels_[0].free; }
+  Cycle picks_at() const override;
+  bool page_is_open(const Request& request) const override;
 
  private:
-  static constexpr uint32_t kClosed = ~0U;
+  // The channel that `place.channel` counts from. Where each TMU has a channel, that is the one.
+  uint32_t home_of(const Request& request) const;
+  MemoryCycle serve_from(uint32_t home, const Request& request);
+  void count_busy(Client client, MemoryCycle cycles);
 
-  struct Channel {
-    Cycle free = 0;
-    Cycle refresh_due = 0;
-    std::vector<uint32_t> open_page;  // of each bank
-  };
-
-  Cycle access(Channel& channel, uint32_t address, uint32_t bytes, Cycle at);
-  void refresh(Channel& channel, Cycle at) const;
-  Cycle open(Channel& channel, uint32_t page);
+  // A time crosses to the other clock at that clock's next edge.
+  MemoryCycle to_memory(Cycle cycle) const;
+  Cycle to_core(MemoryCycle cycle) const;
 
   config::BoardConfig::Memory memory_;
-  uint32_t page_log2_;
-  uint32_t burst_bytes_log2_;
+  AddressMap map_;
+  uint64_t core_mhz_;
+  uint64_t memory_mhz_;
+  uint32_t width_log2_;
+  uint32_t burst_bytes_;
   Counters::Memory& counters_;
-  std::vector<Channel> channels_;
+  std::vector<std::unique_ptr<Channel>> channels_;
+  std::array<uint64_t, kClients> busy_remainder_ = {};  // in core cycles times memory_mhz_
 };
 
 }  // namespace texsim::board

@@ -24,7 +24,7 @@ class HostPort final : public TexturePort {
   // AGP carries other reads while one waits for host memory. On PCI the wait holds the bus.
   Cycle read(Bytes bytes, Cycle at) {
     counters_.texel_bytes += bytes.count;
-    const Cycle arrived = bus_.transfer(bytes.count, at) + latency_;
+    const Cycle arrived = bus_.read(bytes.count, at) + latency_;
     if (!split_reads_) bus_.idle_until(arrived);
     return arrived;
   }

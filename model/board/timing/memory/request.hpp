@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 
 #include "texsim/board/timing/counters.hpp"
@@ -9,7 +10,16 @@
 namespace texsim::board {
 
 enum class Client : uint8_t { kTexture, kUpload, kColour, kDepth, kDisplay };
+inline constexpr size_t kClients = 5;
 enum class Direction : uint8_t { kRead, kWrite };
+
+// One client's counter in Counters::Memory's bytes_by_client or busy_by_client.
+template <class ByClient>
+uint64_t& share_of(ByClient& counters, Client client) {
+  constexpr std::array kMembers = {&ByClient::texture, &ByClient::upload, &ByClient::colour,
+                                   &ByClient::depth, &ByClient::display};
+  return counters.*kMembers[static_cast<size_t>(client)];
+}
 
 struct Request {
   Client client = Client::kTexture;
@@ -47,6 +57,7 @@ class Memory {
   virtual Cycle serve(const Request& request) = 0;
   // The cycle at which the memory picks its next request. All that have come by then compete.
   virtual Cycle picks_at() const { return 0; }
+  virtual bool page_is_open(const Request& /*request*/) const { return false; }
 };
 
 }  // namespace texsim::board

@@ -9,7 +9,8 @@ namespace texsim::board {
 
 SecondLevelPort::SecondLevelPort(const config::BoardConfig& board, BusTiming& bus,
                                  Arbiter& board_memory, Counters& counters)
-    : block_(board.memory.block),
+    : memory_bytes_(board.memory.size),
+      block_(board.memory.block),
       sector_(board.cache.line),
       burst_(board.memory.width * board.memory.burst),
       host_(board, bus, counters),
@@ -24,6 +25,16 @@ void SecondLevelPort::submit(const Request& request, Answer& answer) {
   host_.submit(request, answer);
 }
 
+// A window of another size empties the cache.
+void SecondLevelPort::leave_room(uint64_t bytes) {
+  const size_t count = std::max<size_t>(
+      (memory_bytes_ - std::min<uint64_t>(bytes, memory_bytes_)) / block_.count, 1);
+  if (count == slots_.size()) return;
+  std::fill(page_table_.begin(), page_table_.end(), kAbsent);
+  slots_.assign(count, {});
+  hand_ = 0;
+}
+
 // A missing sector goes to the TMU and into board memory at once.
 void SecondLevelPort::read(Request request, Answer& answer) {
   const uint32_t index = slot_for(block_of(request.address));
@@ -35,7 +46,7 @@ void SecondLevelPort::read(Request request, Answer& answer) {
     return board_memory_.submit(request, &answer);
   }
   slot.sectors |= sector_bit(request.address);
-  request.bytes = sector_;
+  request.bytes = std::max(request.bytes, sector_);
   host_.submit(request, answer);
   board_memory_.submit(
       {Client::kUpload, Direction::kWrite, on_board.start_of(sector_), sector_, answer.time()},

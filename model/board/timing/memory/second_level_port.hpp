@@ -15,6 +15,7 @@ class SecondLevelPort final : public TexturePort {
                   Counters& counters);
 
   void submit(const Request& request, Answer& answer) override;
+  void leave_room(uint64_t bytes) override;
 
  private:
   static constexpr uint32_t kAbsent = ~0U;
@@ -33,6 +34,7 @@ class SecondLevelPort final : public TexturePort {
     return uint64_t{1} << (address.offset_in(block_).count / sector_.count);
   }
 
+  uint32_t memory_bytes_;
   Bytes block_;
   Bytes sector_;
   Bytes burst_;

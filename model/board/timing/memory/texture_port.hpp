@@ -14,6 +14,8 @@ class TexturePort {
   virtual ~TexturePort() = default;
   // An answer that is not known on return comes from the board memory's arbiter.
   virtual void submit(const Request& request, Answer& answer) = 0;
+  // The framebuffer takes this much of board memory.
+  virtual void leave_room(uint64_t /*bytes*/) {}
 };
 
 // The port of the board's memory.organisation.

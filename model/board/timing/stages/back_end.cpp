@@ -9,7 +9,7 @@ Cycle BackEnd::run(const ClearWork& work, Cycle start) const {
 }
 
 Cycle BackEnd::run(const ReadWork& work, Cycle start) {
-  return bus_.transfer(work.host_bytes, start + work.pixels * keys_.cycles_per_pixel);
+  return bus_.write(work.host_bytes, start + visiting_cycles(work));
 }
 
 }  // namespace texsim::board::stage

@@ -16,7 +16,7 @@ class BackEnd {
   // Whether all of a batch's fragments take the same time, so that one call below serves for all.
   bool steady(const FragmentWork& work) const { return !work.blends || keys_.read_percent == 0; }
 
-  // The cycles of the batch's next fragment. Blending's fractions of a cycle are carried over.
+  // The cycles of the batch's next group. Blending's fractions of a cycle are carried over.
   uint32_t next_cycles(const FragmentWork& work) {
     if (work.blends) blend_percent_owed_ += keys_.read_percent;
     const uint32_t cycles = keys_.cycles_per_pixel + blend_percent_owed_ / 100;
@@ -27,6 +27,7 @@ class BackEnd {
   // These begin on an empty pipeline, and return the cycle at which they end.
   Cycle run(const ClearWork& work, Cycle start) const;
   Cycle run(const ReadWork& work, Cycle start);
+  Cycle visiting_cycles(const ReadWork& work) const { return work.pixels * keys_.cycles_per_pixel; }
 
  private:
   config::BoardConfig::BackEnd keys_;

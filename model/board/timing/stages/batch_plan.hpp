@@ -9,13 +9,21 @@
 
 namespace texsim::board::stage {
 
-// What each group of a batch costs in each stage when nothing stalls it.
+// Puts a batch's fragments in groups, and finds what each group costs in each stage when nothing
+// stalls it. Each pipeline draws fixed columns, so a group at the edge of a span has empty places.
 class BatchPlan {
  public:
-  explicit BatchPlan(const config::BoardConfig& board) : banks_(board) {}
+  explicit BatchPlan(const config::BoardConfig& board) : board_(board), banks_(board) {}
 
   // Also books those cycles on the timeline.
   void take(const FragmentWork& work, BackEnd& back_end, Timeline& timeline);
+
+  uint32_t groups() const { return tag_cycles.size(); }
+  // The fragment after the last is in the group after the last.
+  uint32_t group_of(uint32_t fragment) const {
+    return lanes_ == 1 ? fragment : group_of_[fragment];
+  }
+  uint32_t first_of(uint32_t group) const { return lanes_ == 1 ? group : first_of_[group]; }
 
   // A stage is never faster than the one before it.
   std::vector<uint16_t> tag_cycles;
@@ -23,7 +31,18 @@ class BatchPlan {
   std::vector<uint16_t> back_end_cycles;
 
  private:
+  uint32_t form_groups(const FragmentWork& work);
+  void price_tags(const FragmentWork& work, uint32_t groups);
+  void price_data(const SampleWork& samples);
+  void price_back_end(const FragmentWork& work, BackEnd& back_end);
+  uint32_t edge_cycles(uint32_t fragments);
+
+  config::BoardConfig board_;
   CacheBanks banks_;
+  uint32_t lanes_ = 1;  // the places in a group
+  std::vector<uint16_t> group_of_;
+  std::vector<uint16_t> first_of_;
+  uint32_t edge_remainder_ = 0;
 };
 
 }  // namespace texsim::board::stage

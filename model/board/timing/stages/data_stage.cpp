@@ -24,13 +24,14 @@ size_t latency_bucket(Cycle latency) {
 
 }  // namespace
 
-DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, Timeline& timeline,
-                     Counters& counters)
+DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, SpanBuffer* spans,
+                     Timeline& timeline, Counters& counters)
     : banks_(board),
       memory_(memory),
+      spans_(spans),
       timeline_(timeline),
       counters_(counters),
-      fifo_(board.cache.prefetch_depth),
+      fifo_(board.cache.prefetch_depth / board.raster.pipelines),
       tmus_(board.tmu.count, {MissQueue(board.cache.miss_queue)}) {}
 
 MissQueue::Entry& DataStage::make_room_for_miss(uint32_t tmu) {
@@ -66,13 +67,18 @@ void DataStage::retire_before(uint64_t end) {
 }
 
 uint64_t DataStage::next_pause() const {
-  return starvations_.empty() ? fifo_.tagged : starvations_.front().before_group;
+  const uint64_t starved = starvations_.empty() ? fifo_.tagged : starvations_.front().before_group;
+  return spans_ == nullptr ? starved : std::min(starved, spans_->next_group());
 }
 
 // What comes between the last group that retired and the next.
 void DataStage::take_pauses() {
-  for (; !starvations_.empty() && next_pause() == fifo_.retired; starvations_.pop_front()) {
+  while (spans_ != nullptr && spans_->next_group() == fifo_.retired) {
+    timeline_.wait_until(spans_->send_next(timeline_.now()), Cause::kFramebuffer);
+  }
+  while (!starvations_.empty() && starvations_.front().before_group == fifo_.retired) {
     timeline_.wait_until(starvations_.front().until, starvations_.front().cause);
+    starvations_.pop_front();
   }
 }
 

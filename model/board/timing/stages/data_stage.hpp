@@ -8,6 +8,7 @@
 #include "texsim/board/timing/memory/arbiter.hpp"
 #include "texsim/board/timing/stages/miss_queue.hpp"
 #include "texsim/board/timing/stages/prefetch_fifo.hpp"
+#include "texsim/board/timing/stages/span_buffer.hpp"
 #include "texsim/board/timing/timeline.hpp"
 #include "texsim/config/board_config.hpp"
 
@@ -20,8 +21,9 @@ namespace texsim::board::stage {
 // stage has already made every request that it could make in the meantime.
 class DataStage {
  public:
-  DataStage(const config::BoardConfig& board, Arbiter& memory, Timeline& timeline,
-            Counters& counters);
+  // `spans` is null when the framebuffer is ideal.
+  DataStage(const config::BoardConfig& board, Arbiter& memory, SpanBuffer* spans,
+            Timeline& timeline, Counters& counters);
 
   PrefetchFifo& fifo() { return fifo_; }
 
@@ -56,6 +58,7 @@ class DataStage {
 
   CacheBanks banks_;
   Arbiter& memory_;
+  SpanBuffer* spans_;
   Timeline& timeline_;
   Counters& counters_;
   PrefetchFifo fifo_;

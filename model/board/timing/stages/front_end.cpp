@@ -27,7 +27,7 @@ void FrontEnd::run(const FragmentWork& work) {
 }
 
 void FrontEnd::run(const ImageWork& work) {
-  processor_free_ = bus_.transfer(work.host_bytes, processor_free_);
+  processor_free_ = bus_.read(work.host_bytes, processor_free_);
   pipeline_.starve_until(processor_free_, Cause::kBus);
   pipeline_.hold_until(processor_free_);
 }
@@ -48,6 +48,7 @@ void FrontEnd::set_up(uint32_t words) {
   const Cycle ready = take_command(words) + raster_.setup_cycles;
   pipeline_.starve_until(ready, Cause::kSetup);
   processor_free_ = pipeline_.hold_until(ready);
+  if (raster_.primitive_cycles != 0) pipeline_.pause(raster_.primitive_cycles);
 }
 
 }  // namespace texsim::board::stage

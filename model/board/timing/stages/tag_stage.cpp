@@ -6,27 +6,47 @@ namespace texsim::board::stage {
 
 TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data,
                    Counters& counters)
-    : lines_(board), memory_(board.memory), textures_(textures), data_(data), fifo_(data.fifo()) {
-  for (uint32_t tmu = 0; tmu < board.tmu.count; ++tmu) {
-    tmus_.push_back({CacheTags(board, lines_.count(), counters.tmu[tmu])});
+    : lines_(board),
+      router_(board),
+      memory_(board.memory),
+      textures_(textures),
+      data_(data),
+      fifo_(data.fifo()),
+      counters_(counters),
+      tmus_(board.tmu.count) {
+  for (uint32_t cache = 0; cache < config::cache_count(board); ++cache) {
+    caches_.emplace_back(board, lines_.count(), counters.tmu[0]);
   }
 }
 
 void TagStage::load(const FragmentWork& work, const BatchPlan& plan) {
   work_ = &work;
   plan_ = &plan;
-  position_ = 0;
+  sent_ = position_ = 0;
   for (uint32_t index = 0; index < tmus_.size(); ++index) {
-    Tmu& tmu = tmus_[index];
-    tmu.misses.clear();
-    tmu.next_miss = 0;
-    if (index >= work.tmus) continue;
-    const SampleWork& samples = work.samples[index];
-    const LineNumbering numbering = lines_.numbering(samples);
-    tmu.read_bytes = memory_.interleaved ? footprint_bytes(samples) : Bytes(1U << numbering.shift);
-    tmu.tags.look_up(samples, work.fragments, numbering, tmu.misses);
+    tmus_[index].misses.clear();
+    tmus_[index].next_miss = 0;
+    if (index < work.tmus) find_misses(work, index);
   }
   find_next_missing();
+}
+
+void TagStage::find_misses(const FragmentWork& work, uint32_t index) {
+  Tmu& tmu = tmus_[index];
+  const LineNumbering numbering = lines_.numbering(work.samples[index]);
+  tmu.read_bytes =
+      memory_.interleaved ? footprint_bytes(work.samples[index]) : Bytes(1U << numbering.shift);
+  router_.for_each_cache(work, index, [&](const CacheWork& part) {
+    const size_t earlier = tmu.misses.size();
+    caches_[part.cache].count_in(counters_.tmu[index]);
+    caches_[part.cache].look_up(part.samples, part.count, numbering, tmu.misses);
+    if (part.fragments == nullptr) return;
+    const auto added = tmu.misses.begin() + earlier;
+    std::for_each(added, tmu.misses.end(),
+                  [&](Miss& miss) { miss.fragment = part.fragment_of(miss.fragment); });
+    std::inplace_merge(tmu.misses.begin(), added, tmu.misses.end(),
+                       [](const Miss& a, const Miss& b) { return a.fragment < b.fragment; });
+  });
 }
 
 // Each corner comes from its own quarter of the memory's width, so wider texels take more beats.
@@ -37,12 +57,12 @@ Bytes TagStage::footprint_bytes(const SampleWork& samples) const {
 
 void TagStage::invalidate(const UploadWork& row) {
   lines_.for_each_invalidation(row, [this](uint32_t line) {
-    for (Tmu& tmu : tmus_) tmu.tags.invalidate(line);
+    for (CacheTags& cache : caches_) cache.invalidate(line);
   });
 }
 
 void TagStage::send(uint32_t fragments) {
-  const uint32_t end = position_ + fragments;
+  const uint32_t end = plan_->group_of(sent_ += fragments);
   while (position_ < end) {
     data_.make_room_in_fifo();
     if (position_ == next_missing_) {
@@ -54,10 +74,10 @@ void TagStage::send(uint32_t fragments) {
 }
 
 void TagStage::find_next_missing() {
-  next_missing_ = work_->fragments;
+  next_missing_ = plan_->groups();
   for (const Tmu& tmu : tmus_) {
     if (tmu.next_miss == tmu.misses.size()) continue;
-    next_missing_ = std::min(next_missing_, tmu.misses[tmu.next_miss].fragment);
+    next_missing_ = std::min(next_missing_, plan_->group_of(tmu.misses[tmu.next_miss].fragment));
   }
 }
 
@@ -99,10 +119,13 @@ void TagStage::tag_missing_group() {
 // fill. Returns the cycle at which the TMU has checked all of the group's tags.
 inline Cycle TagStage::ask_for_lines(uint32_t index, Cycle begun) {
   Tmu& tmu = tmus_[index];
-  const uint32_t footprints = work_->samples[index].footprint_counts[position_];
+  const uint32_t end = plan_->first_of(position_ + 1);
+  const uint8_t* counts = work_->samples[index].footprint_counts;
+  const uint32_t footprints = *std::max_element(counts + plan_->first_of(position_), counts + end);
   const uint32_t conflicts = plan_->data_cycles[position_] - plan_->tag_cycles[position_];
   Cycle asked = begun;
-  for (; tmu.misses_next_in(position_); ++tmu.next_miss) {
+  for (; tmu.next_miss < tmu.misses.size() && tmu.misses[tmu.next_miss].fragment < end;
+       ++tmu.next_miss) {
     MissQueue::Entry& entry = data_.make_room_for_miss(index);
     asked = std::max(asked, entry.freed);
     entry = {fifo_.tagged, footprints + conflicts, asked, {}, 0};

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "texsim/board/timing/cache/cache_router.hpp"
 #include "texsim/board/timing/cache/cache_tags.hpp"
 #include "texsim/board/timing/memory/texture_port.hpp"
 #include "texsim/board/timing/stages/batch_plan.hpp"
@@ -33,16 +34,12 @@ class TagStage final : public FragmentPipeline {
 
  private:
   struct Tmu {
-    CacheTags tags;
-    std::vector<Miss> misses = {};
+    std::vector<Miss> misses;
     size_t next_miss = 0;
-    Bytes read_bytes = Bytes(0);
-
-    bool misses_next_in(uint32_t fragment) const {
-      return next_miss < misses.size() && misses[next_miss].fragment == fragment;
-    }
+    Bytes read_bytes;
   };
 
+  void find_misses(const FragmentWork& work, uint32_t tmu);
   Bytes footprint_bytes(const SampleWork& samples) const;
   void find_next_missing();
   void tag_hits(uint32_t count);
@@ -50,15 +47,19 @@ class TagStage final : public FragmentPipeline {
   Cycle ask_for_lines(uint32_t tmu, Cycle begun);
 
   CacheLines lines_;
+  CacheRouter router_;
   config::BoardConfig::Memory memory_;
   TexturePort& textures_;
   DataStage& data_;
   PrefetchFifo& fifo_;
+  Counters& counters_;
+  std::vector<CacheTags> caches_;
   std::vector<Tmu> tmus_;
   Cycle free_ = 0;  // the stage can take another group
 
   const FragmentWork* work_ = nullptr;
   const BatchPlan* plan_ = nullptr;
+  uint32_t sent_ = 0;      // fragments
   uint32_t position_ = 0;  // these two are groups of the batch
   uint32_t next_missing_ = 0;
 };

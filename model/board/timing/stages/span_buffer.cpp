@@ -1,0 +1,138 @@
+#include "texsim/board/timing/stages/span_buffer.hpp"
+
+#include <algorithm>
+
+#include "texsim/config/board_shape.hpp"
+
+namespace texsim::board::stage {
+
+SpanBuffer::SpanBuffer(const config::BoardConfig& board, Arbiter& memory, FramebufferMap& map)
+    : span_pixels_(board.framebuffer.span),
+      colour_bytes_(config::colour_bytes(board)),
+      depth_bytes_(config::depth_bytes(board)),
+      memory_(memory),
+      map_(map),
+      entries_(board.framebuffer.spans) {}
+
+// The rasteriser's spans are cut at multiples of framebuffer.span.
+void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t first_group) {
+  if (work.fragments == 0) return;
+  const FramebufferMap::Buffers& buffers = map_.buffers(work.surface);
+  uint32_t fragment = 0;
+  for (const Span& span : work.spans) {
+    for (uint32_t x = span.x, end = span.x + span.fragments; x < end;) {
+      const uint32_t pixels = std::min(end - x, span_pixels_ - (x & (span_pixels_ - 1)));
+      Access access{first_group + plan.group_of(fragment + pixels - 1) + 1,
+                    buffers.colour.address(x, span.y), buffers.depth.address(x, span.y),
+                    static_cast<uint8_t>(pixels)};
+      follow_tests(work, fragment, access);
+      gathered_.push_back(access);
+      fragment += pixels;
+      x += pixels;
+    }
+  }
+}
+
+// Each access runs from the first pixel that needs it to the last. Writes mask those between.
+void SpanBuffer::follow_tests(const FragmentWork& work, uint32_t first, Access& access) {
+  const auto reaching = [&](Outcome least) {
+    Run run{0, access.pixels};
+    if (work.outcomes == nullptr) return run;
+    while (run.first < run.end && work.outcomes[first + run.first] < least) ++run.first;
+    while (run.first < run.end && work.outcomes[first + run.end - 1] < least) --run.end;
+    return run;
+  };
+  const Run tested = reaching(Outcome::kFailedDepthOrStencil);
+  const Run passed = reaching(Outcome::kPassed);
+  const BufferUse& use = work.use;
+  access.colour_copies = use.colour_buffers;
+  if (work.blends) access.colour_read = use.tests_early ? passed : tested;
+  if (use.reads_depth) access.depth_read = tested;
+  access.colour_write = passed;
+  if (use.writes_depth) access.depth_write = passed;
+  if (use.writes_stencil_on_failure) access.depth_write = tested;
+}
+
+Cycle SpanBuffer::send_next(Cycle now) {
+  const Cycle sent = send(gathered_.front(), now);
+  gathered_.pop_front();
+  return sent;
+}
+
+Cycle SpanBuffer::send(const Access& access, Cycle now) {
+  const Address end = access.colour + Bytes(access.pixels * colour_bytes_);
+  // A span must read what an earlier one writes to the same pixels.
+  if (access.colour_read.end != 0 || access.depth_read.end != 0) {
+    for (const Entry& other : entries_) {
+      if (other.begin < end && access.colour < other.end) now = std::max(now, finished(other));
+    }
+  }
+  Entry& entry = entries_[next_entry_];
+  next_entry_ = next_entry_ + 1 == entries_.size() ? 0 : next_entry_ + 1;
+  now = std::max(now, finished(entry));
+  entry = {};
+
+  const auto submit = [&](Client client, Direction direction, Run run) {
+    if (run.first == run.end) return;
+    const bool colour = client == Client::kColour;
+    const uint32_t bytes = colour ? colour_bytes_ : depth_bytes_;
+    const Request request{client, direction,
+                          (colour ? access.colour : access.depth) + Bytes(run.first * bytes),
+                          Bytes((run.end - run.first) * bytes), now};
+    if (direction == Direction::kRead) return memory_.submit(request, &entry.reads);
+    memory_.submit(request, &entry.writes, &entry.reads);
+    entry.begin = access.colour;
+    entry.end = end;
+  };
+  for (uint32_t copy = 0; copy < access.colour_copies; ++copy) {
+    submit(Client::kColour, Direction::kRead, access.colour_read);
+  }
+  submit(Client::kDepth, Direction::kRead, access.depth_read);
+  for (uint32_t copy = 0; copy < access.colour_copies; ++copy) {
+    submit(Client::kColour, Direction::kWrite, access.colour_write);
+  }
+  submit(Client::kDepth, Direction::kWrite, access.depth_write);
+  return now;
+}
+
+// Goes a tile at a time, in whole strips, so that a page is opened once.
+Cycle SpanBuffer::sweep(const PixelArea& area, Cycle start, Cycle cycles) {
+  const uint64_t pixels = uint64_t{area.right - area.left} * (area.top - area.bottom);
+  if (pixels == 0) return start + cycles;
+  const FramebufferMap::Buffers& buffers = map_.buffers(area.surface);
+  const uint32_t rows = 1U << buffers.colour.rows_log2;
+  const auto next_multiple = [](uint32_t value, uint32_t unit) {
+    return (value / unit + 1) * unit;
+  };
+  uint64_t visited = 0;
+  const auto visit = [&](uint32_t x, uint32_t y) {
+    const Run all{0,
+                  static_cast<uint8_t>(std::min(area.right, next_multiple(x, kStripPixels)) - x)};
+    Access access{0, buffers.colour.address(x, y), buffers.depth.address(x, y), all.end,
+                  area.colour_buffers};
+    (area.writes ? access.colour_write : access.colour_read) = all;
+    if (area.depth) (area.writes ? access.depth_write : access.depth_read) = all;
+    visited += all.end;
+    const Cycle ready = start + visited * cycles / pixels;
+    start += send(access, ready) - ready;
+  };
+  for (uint32_t band = area.bottom; band < area.top; band = next_multiple(band, rows)) {
+    for (uint32_t x = area.left; x < area.right; x = next_multiple(x, kStripPixels)) {
+      for (uint32_t y = band; y < std::min(area.top, next_multiple(band, rows)); ++y) visit(x, y);
+    }
+  }
+  return std::max(start + cycles, drain());
+}
+
+Cycle SpanBuffer::drain() {
+  Cycle end = 0;
+  for (const Entry& entry : entries_) end = std::max(end, finished(entry));
+  return end;
+}
+
+Cycle SpanBuffer::finished(const Entry& entry) {
+  const Cycle read = memory_.wait(entry.reads);
+  return std::max(read, memory_.wait(entry.writes));
+}
+
+}  // namespace texsim::board::stage
