@@ -26,12 +26,12 @@ endfunction()
 
 texsim_header_set(texsim_headers HEADERS ${TEXSIM_COMMON_HEADERS} LINK fmt::fmt)
 
-# texsim_library(NAME [USES folder...] [PUBLIC target...] [PRIVATE target...])
+# texsim_library(NAME [USES folder...] [PUBLIC target...] [PRIVATE target...] [HEADERS set])
 #
 # Makes the current folder the library texsim_NAME, included as "texsim/NAME/file.hpp".
 # Each library has an include root of its own, so a folder outside USES cannot be included.
 function(texsim_library name)
-  cmake_parse_arguments(arg "" "" "USES;PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(arg "" "HEADERS" "USES;PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   list(TRANSFORM arg_USES PREPEND texsim_)
@@ -46,5 +46,8 @@ function(texsim_library name)
   target_compile_options(texsim_${name} PRIVATE ${TEXSIM_COMPILE_OPTIONS})
   target_link_libraries(texsim_${name} PUBLIC ${arg_USES} ${arg_PUBLIC}
                         PRIVATE fmt::fmt ${arg_PRIVATE})
-  texsim_use_headers(texsim_${name} texsim_headers)
+  if(NOT arg_HEADERS)
+    set(arg_HEADERS texsim_headers)
+  endif()
+  texsim_use_headers(texsim_${name} ${arg_HEADERS})
 endfunction()

@@ -23,7 +23,7 @@ enum class Scheduler { kInOrder, kFirstReady };
 enum class BankMapping { kRotating, kContiguous, kXor };
 enum class TmuTextures { kAll, kOwn };
 enum class FramebufferMemory { kIdeal, kOwn, kShared };
-enum class FramebufferLayout { kTiled, kLinear };
+enum class FramebufferLayout { kTiled, kLinear, kInterleaved };
 enum class BufferBank { kOther, kSame };
 enum class TriangleFormat { kVertices, kGradients };
 enum class LayoutOrder { kLinear, kBlocked, kMorton };

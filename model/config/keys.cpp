@@ -173,7 +173,7 @@ constexpr std::array kKeys{
     number(KEY(framebuffer.width), "bytes", powers_of_two(2, 64), kTiming, "Of its own memory."),
     number(KEY(framebuffer.span), "pixels", powers_of_two(1, 64), kTiming, "The most of a row that the span buffer gathers."),
     number(KEY(framebuffer.spans), "spans", {1, 64}, kTiming, "Spans that can be waiting for memory."),
-    choice(KEY(framebuffer.layout), "tiled linear", kTiming, "A DRAM page holds a rectangle 64 pixels wide, or whole rows."),
+    choice(KEY(framebuffer.layout), "tiled linear interleaved", kTiming, "A DRAM page holds a rectangle, whole rows, or a rectangle with each depth beside its colour."),
     choice(KEY(framebuffer.depth_bank), "other same", kTiming, "A pixel's depth and colour lie in different banks, or in one."),
 
     number(KEY(display.hz), "Hz", {0, 240}, kTiming, "The refresh rate; 0 for no scan-out."),

@@ -1,4 +1,4 @@
-"""The Voodoo Graphics rates: fit four keys to four cells, and predict the other twelve."""
+"""The Voodoo Graphics rates: fit three keys to three cells, and predict the rest."""
 import math
 import random
 import tempfile
@@ -29,11 +29,10 @@ PUBLISHED = {
     EVERYTHING: {10: 826, 25: 807, 50: 549, 1000: 37},
 }
 CLEAR_MS = 3.45
-# In this order, each key is fitted to one cell.
+# Each key is fitted to one cell, in turn, until none changes.
 FITS = [("bus.burst_overhead", range(16), TEXTURED, 10),
-        ("raster.span_cycles", range(8), FLAT, 1000),
-        ("raster.primitive_cycles", range(12), FLAT, 10),
-        ("backend.read_percent", range(48), EVERYTHING, 1000)]
+        ("raster.span_cycles", range(8), FLAT, 50),
+        ("raster.primitive_cycles", range(12), FLAT, 10)]
 TOLERANCE = 0.10
 WIDTH, HEIGHT, TEXTURE = 640, 480, 256
 
@@ -118,8 +117,11 @@ def run() -> tuple[str, bool]:
     """The results, and whether every prediction is within the tolerance and the preset agrees."""
     with tempfile.TemporaryDirectory() as folder:
         fit = Fit(Path(folder))
-        for each in FITS:
-            fit.fit(*each)
+        before: dict[str, int] = {}
+        while fit.keys != before:
+            before = dict(fit.keys)
+            for each in FITS:
+                fit.fit(*each)
         rates = {(mode, pixels): fit.rate(mode, pixels)
                  for mode, row in PUBLISHED.items() for pixels in row}
         both = fit.clear_ms("GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT")

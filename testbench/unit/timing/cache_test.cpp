@@ -59,9 +59,11 @@ void draw(Sink& sink, const std::vector<Tap>& taps, const std::vector<Level>& le
     const std::vector<uint8_t> counts(count, 1);
     const SampleWork samples = {0,     4,     false, counts.data(), nullptr, addresses.data(),
                                 count, stored};
+    std::array<SampleWork, kMaxTmus> each_tmu;
+    each_tmu[0] = samples;
     const PrimitiveWork primitive = {0, 1, count};
     const Span span = {0, 0, count};
-    sink.step(FragmentWork{0, count, false, {&primitive, 1}, {&span, 1}, 1, {samples}});
+    sink.step(FragmentWork{0, count, false, {&primitive, 1}, {&span, 1}, 1, each_tmu});
   }
 }
 

@@ -35,7 +35,10 @@ class SetIndex {
   //   two:  0 1    four:  0 1    eight:  0 1 4 5
   //         1 0           2 3            2 3 6 7
   uint32_t bank(const StoredLevel& level, uint32_t element) const {
-    const auto [x, y] = place_of(level, element);
+    // A bank needs only the low bits, which a tile of four or more across gives without dividing.
+    const auto [x, y] = level.tile_log2 < 2 ? place_of(level, element)
+                        : z_order_ ? Place{(element & 1) | ((element >> 1) & 2), element >> 1}
+                                   : Place{element, element >> level.tile_log2};
     if (banks_ == 2) return (x ^ y) & 1;
     return ((x & 1) | ((y & 1) << 1) | ((x & 2) << 1)) & (banks_ - 1);
   }

@@ -84,7 +84,9 @@ void Arbiter::serve_next() {
 void Arbiter::serve(const Request& request, Answer* answer) {
   if (request.client == Client::kTexture) counters_.bytes_read += request.bytes.count;
   if (request.client == Client::kUpload) counters_.bytes_written += request.bytes.count;
-  share_of(counters_.bytes_by_client, request.client) += request.bytes.count;
+  share_of(counters_.bytes_by_client, request.client) +=
+      request.bytes.count - request.depth_share.count;
+  counters_.bytes_by_client.depth += request.depth_share.count;
   const Cycle complete = memory_->serve(request);
   if (answer != nullptr) answer->serve(complete);
 }

@@ -14,10 +14,16 @@ const FramebufferMap::Buffers& FramebufferMap::buffers(const SurfaceShape& surfa
     return choice == config::BufferBank::kSame ? 0 : other;
   };
   const uint32_t colour_bytes = config::colour_bytes(board_);
-  const uint32_t depth_bank = bank(board_.framebuffer.depth_bank, board_.memory.banks / 2);
-  entry->second = {
-      place(surface, colour_bytes, 0), place(surface, config::depth_bytes(board_), depth_bank),
-      place(surface, colour_bytes, bank(board_.display.bank, 1) % board_.memory.banks)};
+  const uint32_t depth_bytes = config::depth_bytes(board_);
+  Buffers& buffers = entry->second;
+  if (board_.framebuffer.layout == config::FramebufferLayout::kInterleaved) {
+    buffers.colour = buffers.depth = place(surface, colour_bytes + depth_bytes, 0);
+  } else {
+    buffers.colour = place(surface, colour_bytes, 0);
+    buffers.depth =
+        place(surface, depth_bytes, bank(board_.framebuffer.depth_bank, board_.memory.banks / 2));
+  }
+  buffers.shown = place(surface, colour_bytes, bank(board_.display.bank, 1) % board_.memory.banks);
   return entry->second;
 }
 
@@ -27,9 +33,10 @@ PixelBuffer FramebufferMap::place(const SurfaceShape& surface, uint32_t pixel_by
                                   uint32_t bank) {
   const config::BoardConfig::Memory& memory = board_.memory;
   PixelBuffer buffer{Address(), pixel_bytes, 0, surface.width * pixel_bytes};
-  if (board_.framebuffer.layout == config::FramebufferLayout::kTiled) {
+  if (board_.framebuffer.layout != config::FramebufferLayout::kLinear) {
     const uint32_t strip_bytes = kStripPixels * pixel_bytes;
-    buffer.rows_log2 = std::countr_zero(std::max(memory.page * memory.channels / strip_bytes, 1U));
+    buffer.rows_log2 =
+        std::bit_width(std::max(memory.page * memory.channels / strip_bytes, 1U)) - 1;
     buffer.band_bytes = (divide_up(surface.width, kStripPixels) * strip_bytes) << buffer.rows_log2;
   }
   const uint64_t bytes = divide_up(surface.height, 1U << buffer.rows_log2) * buffer.band_bytes;

@@ -26,8 +26,9 @@ struct Request {
   Direction direction = Direction::kRead;
   Address address;
   Bytes bytes;
-  Cycle at = 0;      // it is served no earlier
-  uint32_t tmu = 0;  // that reads, where each has a channel of its own
+  Cycle at = 0;            // it is served no earlier
+  uint32_t tmu = 0;        // that reads, where each has a channel of its own
+  Bytes depth_share = {};  // of a colour request to an interleaved buffer
 };
 
 // When some requests were complete: a read's last byte had come, or a write's was stored. A stage

@@ -85,13 +85,17 @@ void DataStage::take_pauses() {
 // The recurrence without its miss terms, on locals that stay in registers. It stops at a miss.
 void DataStage::retire_hits(uint64_t end) {
   uint64_t number = fifo_.retired;
-  Cycle retired = fifo_[number - 1].retired;
+  const PrefetchFifo::Ring ring = fifo_.ring();
+  Cycle retired = ring[number - 1].retired;
   Cycle finished = timeline_.now();
   Cycle queued = 0;
-  for (; number < end && fifo_[number].misses == 0; ++number) {
-    Group& group = fifo_[number];
+  for (; number < end && ring[number].misses == 0; ++number) {
+    Group& group = ring[number];
     finished += group.back_end_cycles;
-    retired = retirement(group, std::max(group.begun, retired) + group.data_cycles, finished);
+    const bool keeps_up = group.back_end_cycles == group.data_cycles;
+    retired = keeps_up
+                  ? finished
+                  : retirement(group, std::max(group.begun, retired) + group.data_cycles, finished);
     queued += retired - group.tagged;
     group.retired = retired;
   }

@@ -22,9 +22,18 @@ struct Group {
 // that have just left are kept too, since their times say when there was room for the next.
 class PrefetchFifo {
  public:
-  explicit PrefetchFifo(uint32_t depth) : depth_(depth), ring_(std::bit_ceil(depth + 2)) {}
+  // A copy lets a loop keep the ring's place in registers.
+  struct Ring {
+    Group* groups;
+    uint64_t mask;
 
-  Group& operator[](uint64_t number) { return ring_[number & (ring_.size() - 1)]; }
+    Group& operator[](uint64_t number) const { return groups[number & mask]; }
+  };
+
+  explicit PrefetchFifo(uint32_t depth) : depth_(depth), groups_(std::bit_ceil(depth + 2)) {}
+
+  Ring ring() { return {groups_.data(), groups_.size() - 1}; }
+  Group& operator[](uint64_t number) { return ring()[number]; }
 
   // A group can enter the tag stage once the one this far ahead of it has left the data stage.
   uint64_t lag() const { return depth_ + 1; }
@@ -36,7 +45,7 @@ class PrefetchFifo {
 
  private:
   uint64_t depth_;
-  std::vector<Group> ring_;
+  std::vector<Group> groups_;
 };
 
 }  // namespace texsim::board::stage

@@ -8,7 +8,8 @@ namespace texsim::board::stage {
 
 SpanBuffer::SpanBuffer(const config::BoardConfig& board, Arbiter& memory, FramebufferMap& map)
     : span_pixels_(board.framebuffer.span),
-      colour_bytes_(config::colour_bytes(board)),
+      interleaved_(board.framebuffer.layout == config::FramebufferLayout::kInterleaved),
+      colour_bytes_(config::colour_bytes(board) + (interleaved_ ? config::depth_bytes(board) : 0)),
       depth_bytes_(config::depth_bytes(board)),
       memory_(memory),
       map_(map),
@@ -71,28 +72,36 @@ Cycle SpanBuffer::send(const Access& access, Cycle now) {
   next_entry_ = next_entry_ + 1 == entries_.size() ? 0 : next_entry_ + 1;
   now = std::max(now, finished(entry));
   entry = {};
-
-  const auto submit = [&](Client client, Direction direction, Run run) {
-    if (run.first == run.end) return;
-    const bool colour = client == Client::kColour;
-    const uint32_t bytes = colour ? colour_bytes_ : depth_bytes_;
-    const Request request{client, direction,
-                          (colour ? access.colour : access.depth) + Bytes(run.first * bytes),
-                          Bytes((run.end - run.first) * bytes), now};
-    if (direction == Direction::kRead) return memory_.submit(request, &entry.reads);
-    memory_.submit(request, &entry.writes, &entry.reads);
+  submit(access, Direction::kRead, now, entry);
+  submit(access, Direction::kWrite, now, entry);
+  if (!entry.writes.known()) {
     entry.begin = access.colour;
     entry.end = end;
-  };
-  for (uint32_t copy = 0; copy < access.colour_copies; ++copy) {
-    submit(Client::kColour, Direction::kRead, access.colour_read);
   }
-  submit(Client::kDepth, Direction::kRead, access.depth_read);
-  for (uint32_t copy = 0; copy < access.colour_copies; ++copy) {
-    submit(Client::kColour, Direction::kWrite, access.colour_write);
-  }
-  submit(Client::kDepth, Direction::kWrite, access.depth_write);
   return now;
+}
+
+void SpanBuffer::submit(const Access& access, Direction direction, Cycle now, Entry& entry) {
+  const bool reads = direction == Direction::kRead;
+  const Run colour = reads ? access.colour_read : access.colour_write;
+  const Run depth = reads ? access.depth_read : access.depth_write;
+  const uint32_t copies = colour.pixels() == 0 ? 0 : access.colour_copies;
+  const auto ask = [&](Client client, Address base, uint32_t pixel_bytes, Run run,
+                       Bytes depth_share) {
+    memory_.submit({client, direction, base + Bytes(run.first * pixel_bytes),
+                    Bytes(run.pixels() * pixel_bytes), now, 0, depth_share},
+                   reads ? &entry.reads : &entry.writes, reads ? nullptr : &entry.reads);
+  };
+  // An interleaved depth moves with its colour, and its run is never the shorter.
+  const bool together = interleaved_ && copies != 0 && depth.pixels() != 0;
+  if (together)
+    ask(Client::kColour, access.colour, colour_bytes_, depth, Bytes(depth.pixels() * depth_bytes_));
+  for (uint32_t copy = together ? 1 : 0; copy < copies; ++copy) {
+    ask(Client::kColour, access.colour, colour_bytes_, colour, {});
+  }
+  if (!together && depth.pixels() != 0) {
+    ask(Client::kDepth, access.depth, interleaved_ ? colour_bytes_ : depth_bytes_, depth, {});
+  }
 }
 
 // Goes a tile at a time, in whole strips, so that a page is opened once.

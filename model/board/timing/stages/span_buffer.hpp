@@ -36,6 +36,8 @@ class SpanBuffer {
   struct Run {
     uint8_t first = 0;
     uint8_t end = 0;
+
+    uint32_t pixels() const { return end - first; }
   };
   struct Access {
     uint64_t whole_at = 0;
@@ -57,10 +59,12 @@ class SpanBuffer {
 
   static void follow_tests(const FragmentWork& work, uint32_t first, Access& access);
   Cycle send(const Access& access, Cycle now);
+  void submit(const Access& access, Direction direction, Cycle now, Entry& entry);
   Cycle finished(const Entry& entry);
 
   uint32_t span_pixels_;
-  uint32_t colour_bytes_;
+  bool interleaved_;
+  uint32_t colour_bytes_;  // with the depth, if that is interleaved
   uint32_t depth_bytes_;
   Arbiter& memory_;
   FramebufferMap& map_;

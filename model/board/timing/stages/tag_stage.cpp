@@ -86,12 +86,18 @@ inline void TagStage::tag_hits(uint32_t count) {
   const uint64_t lag = fifo_.lag();
   uint64_t number = fifo_.tagged;
   Cycle free = free_;
-  for (uint32_t place = position_; place < position_ + count; ++place, ++number) {
-    Group& group = fifo_[number];
-    group.begun = std::max(free, fifo_[number - lag].retired);
-    group.tagged = free = group.begun + plan_->tag_cycles[place];
-    group.data_cycles = plan_->data_cycles[place];
-    group.back_end_cycles = plan_->back_end_cycles[place];
+  const PrefetchFifo::Ring ring = fifo_.ring();
+  const uint16_t* const tag_cycles = &plan_->tag_cycles[position_];
+  const uint16_t* const data_cycles = &plan_->data_cycles[position_];
+  const uint16_t* const back_end_cycles = &plan_->back_end_cycles[position_];
+  for (size_t i = 0; i < count; ++i, ++number) {
+    const Cycle begun = std::max(free, ring[number - lag].retired);
+    free = begun + tag_cycles[i];
+    Group& group = ring[number];
+    group.begun = begun;
+    group.tagged = free;
+    group.data_cycles = data_cycles[i];
+    group.back_end_cycles = back_end_cycles[i];
     group.misses = 0;
   }
   position_ += count;
