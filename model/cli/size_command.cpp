@@ -14,7 +14,10 @@ namespace {
 
 class SizeCommand final : public Command {
  public:
-  void declare(Options& options) override { study_.declare(options); }
+  void declare(Options& options) override {
+    study_.board.board = "unified";
+    study_.declare(options);
+  }
 
   int run() override {
     if (study_.goal.empty()) throw io::InputError("size needs a goal, as in --goal 60fps");

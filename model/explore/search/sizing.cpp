@@ -60,7 +60,10 @@ class Experiment {
     results_ = gather(*plan_, store_, question_);
     refuse_bad_input();
     for (const Design& design : results_.designs) {
-      trials_[design.place] = {design.frame_ms, design.cost, design.barred.empty()};
+      // A board that starves its display counts as too slow, which steers the search away.
+      const double least_ms = design.barred.empty() ? 0 : 2 * question_.goal.frame_ms;
+      trials_[design.place] = {std::max(design.frame_ms, least_ms), design.cost,
+                               !design.spoils_pictures};
       if (design.spoils_pictures) spoilt_replays_.insert(sieve_.facts(design.place).replay);
     }
     for (const Row& row : results_.failures) {

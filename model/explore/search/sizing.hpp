@@ -10,7 +10,7 @@
 namespace texsim::explore {
 
 // The axes that `texsim size` searches when it is given none: the keys that trade cost for speed,
-// unless a setting or a script fixes them. Storage is among them only if pictures may change.
+// unless a setting or a script fixes them. Formats are among them only if pictures may change.
 std::vector<std::string> usual_axes(const SweepRequest& request, const Question& question);
 
 // Puts the outcomes of a plan's points in the store. A plan may repeat points of earlier ones.

@@ -20,6 +20,10 @@ bool has_cache(const BoardConfig& base, const Question& /*question*/) {
   return !base.memory.interleaved;
 }
 
+bool has_framebuffer(const BoardConfig& base, const Question& /*question*/) {
+  return base.framebuffer.memory != config::FramebufferMemory::kIdeal;
+}
+
 bool may_change_pictures(const BoardConfig& /*base*/, const Question& question) {
   return question.min_psnr.has_value();
 }
@@ -27,6 +31,9 @@ bool may_change_pictures(const BoardConfig& /*base*/, const Question& question) 
 // The memory's clock stays, since its timings are counted in it and belong to one kind of chip.
 constexpr UsualAxis kUsualAxes[] = {
     {"clock.mhz", "50,66,83,100,125,143,166,200,250", always},
+    {"raster.pipelines", "1,2,4", always},
+    {"raster.pairing", "false,true", always},
+    {"raster.early_depth", "false,true", always},
     {"memory.size", "2M,4M,6M,8M,12M,16M,24M,32M,64M", always},
     {"memory.width", "4..32", always},
     {"cache.size", "512..32K", has_cache},
@@ -34,9 +41,10 @@ constexpr UsualAxis kUsualAxes[] = {
     {"cache.line", "16..128", has_cache},
     {"cache.banks", "1..8", has_cache},
     {"cache.index", "modulo,xor,tiled", has_cache},
-    {"cache.split", "none,levels", has_cache},
     {"cache.prefetch_depth", "4..64", always},
     {"cache.miss_queue", "2..16", always},
+    {"framebuffer.spans", "2..32", has_framebuffer},
+    {"framebuffer.colour_bits", "16,32", may_change_pictures},
     {"driver.storage", "requested,16bit,s3tc", may_change_pictures},
 };
 

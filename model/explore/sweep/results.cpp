@@ -97,6 +97,9 @@ Design design_of(const std::vector<const Row*>& rows, const SweepResults& result
   design.barred = reason_against_pictures(rows, question);
   design.spoils_pictures = !design.barred.empty();
   for (const Row* row : rows) {
+    if (design.barred.empty() && row->outcome.totals.display.missed_bytes != 0) {
+      design.barred = "its memory cannot keep up with the display";
+    }
     if (design.barred.empty())
       design.barred = reason_barred(results.request->space, row->point->board);
   }

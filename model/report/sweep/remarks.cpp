@@ -7,6 +7,7 @@
 #include <set>
 
 #include "texsim/config/board_shape.hpp"
+#include "texsim/explore/ideals.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/explore/picture_error.hpp"
 #include "texsim/explore/sweep/meters.hpp"
@@ -118,6 +119,17 @@ void add_cold_start(Lines& lines, const SweepResults& results, const Row& row) {
                   percent(share)));
 }
 
+// DRAM's times are counted in its clocks, so raising the clock alone shortens them too.
+void add_hasty_memory(Lines& lines, const config::BoardConfig& board) {
+  constexpr double kFastestNs = 15;
+  const double ns = 1e3 * board.memory.t_rcd / config::memory_mhz(board);
+  if (board.memory.kind != config::MemoryKind::kSdram || ns >= kFastestNs) return;
+  lines.push_back(
+      fmt::format("Its memory opens a page in {} ns, where SDRAM took 18 to 20; raise "
+                  "memory.t_rcd and the other times with the clock.",
+                  rounded(ns)));
+}
+
 }  // namespace
 
 Lines remarks_on(const SweepResults& results, const Verdict& verdict) {
@@ -127,6 +139,9 @@ Lines remarks_on(const SweepResults& results, const Verdict& verdict) {
   add_key_findings(lines, results, verdict);
   add_uneven_frames(lines, results, *verdict.shown->slowest);
   add_cold_start(lines, results, *verdict.shown->slowest);
+  const config::BoardConfig& board = verdict.shown->slowest->point->board;
+  add_hasty_memory(lines, board);
+  lines.push_back(fmt::format("It idealises {}.", fmt::join(explore::ideals_of(board), "; ")));
   return lines;
 }
 

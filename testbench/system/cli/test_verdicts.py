@@ -141,6 +141,14 @@ class Costs(StudyTest):
         self.assertIn("cache.banks=0 is an ideal", self.said)
         self.assertEqual(self.study(*words, "--vary=cache.banks=0,1,4,8"), {"cache.banks": 4})
 
+    def test_a_memory_that_starves_the_display_is_barred(self):
+        # Scan-out needs 512 x 512 x 4 x 240 = 252 MB/s, and two bytes at 100 MHz give 200.
+        self.write("clear.gls", "window 512 512\n" + "glClear(GL_COLOR_BUFFER_BIT)\nswap\n" * 3)
+        self.assertEqual(self.study("clear.gls", "--board=unified", "--set=display.hz=240",
+                                    "--goal=0.01fps", "--vary=memory.width=2,8"),
+                         {"memory.width": 8})
+        self.assertIn("cannot keep up with the display", self.said)
+
     def test_the_measure_decides(self):
         # Only the larger cache holds the texture, and so spares the memory's energy.
         words = [self.write("still.gls", still(32, frames=3)), "--frames=1-2", "--warm-up=1",
