@@ -30,8 +30,8 @@ Step parse_step(config::Key key, std::string_view text) {
 
 // Capacities are sized in powers of two, and times and counts of units are not.
 bool doubles(const config::Key& key) {
-  constexpr std::array<std::string_view, 6> kCapacities = {"bytes",     "ways",  "lines",
-                                                           "fragments", "words", "bursts"};
+  constexpr std::array<std::string_view, 7> kCapacities = {"bytes", "ways",   "lines", "fragments",
+                                                           "words", "bursts", "spans"};
   return key.range.power_of_two ||
          std::count(kCapacities.begin(), kCapacities.end(), key.unit) != 0;
 }

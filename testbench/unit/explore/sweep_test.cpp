@@ -23,6 +23,7 @@ TEST(Axis, ListsAndRanges) {
       {"memory.size=1M..2M:512K", {"1M", "1536K", "2M"}},
       {"cache.ways=1..8", {"1", "2", "4", "8"}},
       {"cache.prefetch_depth=0..8", {"0", "1", "2", "4", "8"}},
+      {"framebuffer.spans=2..8", {"2", "4", "8"}},
       {"tmu.count=1..3", {"1", "2", "3"}},
       {"memory.latency=0..50:25", {"0", "25", "50"}},
       {"Layout.Order=Linear, morton", {"linear", "morton"}},
