@@ -73,7 +73,7 @@ TEST(Cost, DramEnergyByHand) {
   EXPECT_NEAR(memory_mj(idle), 1107.3, 0.1);
   // A million beats of 95 mA for 7.5 ns, and as many rows of 85 mA for 66 ns, in each chip.
   board::Counters busy = idle;
-  busy.memory.bytes_read = 16'000'000;
+  busy.memory.bytes_by_client.texture = 16'000'000;
   busy.memory.page_misses = 1'000'000;
   EXPECT_NEAR(memory_mj(busy) - memory_mj(idle), 18.81 + 148.10, 0.01);
 }
