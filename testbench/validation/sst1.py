@@ -1,4 +1,4 @@
-"""The Voodoo Graphics rates: fit three keys to three cells, and predict the rest."""
+"""The Voodoo Graphics rates: fit four keys to four cells, and predict the rest."""
 import math
 import random
 import tempfile
@@ -30,9 +30,10 @@ PUBLISHED = {
 }
 CLEAR_MS = 3.45
 # Each key is fitted to one cell, in turn, until none changes.
-FITS = [("bus.burst_overhead", range(16), TEXTURED, 10),
-        ("raster.span_cycles", range(8), FLAT, 50),
-        ("raster.primitive_cycles", range(12), FLAT, 10)]
+FITS = [("bus.burst_overhead", list(range(16)), TEXTURED, 10),
+        ("raster.span_cycles", list(range(8)), FLAT, 50),
+        ("raster.primitive_cycles", list(range(12)), FLAT, 10),
+        ("memory.banks", [1, 2, 4], GOURAUD, 25)]
 TOLERANCE = 0.10
 WIDTH, HEIGHT, TEXTURE = 640, 480, 256
 
@@ -87,14 +88,14 @@ class Fit:
 
     def __init__(self, folder: Path) -> None:
         self.scene = Scene(folder / "scene.gls", "1")
-        self.keys = {key: 0 for key, *_ in FITS}
+        self.keys = {key: values[0] for key, values, *_ in FITS}
 
     def options(self) -> str:
         return "--board=voodoo " + " ".join(f"--set={k}={v}" for k, v in self.keys.items())
 
-    def fit(self, key: str, values: range, mode: Mode, pixels: int) -> None:
+    def fit(self, key: str, values: list[int], mode: Mode, pixels: int) -> None:
         self.scene.path.write_text(script(pixels, mode))
-        rows = sweep(self.scene, f"{key}={values[0]}..{values[-1]}", options=self.options())
+        rows = sweep(self.scene, f"{key}={','.join(map(str, values))}", options=self.options())
 
         def error(value: int) -> float:
             setting = f"{key}={value}"
