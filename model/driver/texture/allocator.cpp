@@ -32,6 +32,11 @@ void Allocator::release(uint64_t address, uint64_t bytes) {
   add_hole(address, end - address);
 }
 
+void Allocator::grow(uint64_t capacity) {
+  const uint64_t old = std::exchange(capacity_, capacity / kAlignment * kAlignment);
+  if (capacity_ != old) release(old, capacity_ - old);
+}
+
 void Allocator::add_hole(uint64_t address, uint64_t bytes) {
   if (bytes == 0) return;
   size_at_.emplace(address, bytes);

@@ -22,6 +22,8 @@ class Allocator {
 
   std::optional<uint64_t> allocate(uint64_t bytes);
   void release(uint64_t address, uint64_t bytes);
+  // To a capacity that is no smaller.
+  void grow(uint64_t capacity);
 
   uint64_t capacity() const { return capacity_; }
   uint64_t free_bytes() const { return free_bytes_; }

@@ -32,13 +32,17 @@ void TextureMemory::make_resident(std::span<const Need> needs, bool overwrite) {
 
 void TextureMemory::assign(AllocationGroup& group, uint32_t tmu) {
   const uint32_t pool = tmu % pools_.size();
+  group.assigned = true;
   if (pool == group.pool) return;
   if (group.on_board) evict(std::ranges::find(on_board_, &group) - on_board_.begin());
   group.pool = pool;
 }
 
 void TextureMemory::set_capacity(uint64_t bytes) {
-  if (Allocator(bytes).capacity() == pools_[0].capacity()) return;
+  if (bytes >= pools_[0].capacity()) {
+    for (Allocator& pool : pools_) pool.grow(bytes);
+    return;
+  }
   while (!on_board_.empty()) evict(on_board_.size() - 1);
   pools_.assign(pools_.size(), Allocator(bytes));
 }
@@ -61,6 +65,9 @@ packet::HostBytes TextureMemory::contents(const Allocation& allocation) {
 
 bool TextureMemory::try_to_place(std::span<const Need> needs, bool overwrite, uint64_t first_use) {
   for (const auto& [group, index] : needs) {
+    if (!group->on_board && !group->assigned) {
+      group->pool = std::ranges::max_element(pools_, {}, &Allocator::free_bytes) - pools_.begin();
+    }
     Allocation& level = group->levels[index];
     while (!level.address) {
       if (const std::optional<uint64_t> offset = pools_[group->pool].allocate(level.bytes)) {

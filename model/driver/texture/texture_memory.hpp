@@ -24,6 +24,7 @@ struct AllocationGroup {
   EvictionCandidate use;
   bool on_board = false;  // some level has been placed since the last eviction
   uint32_t pool = 0;      // the TMU whose memory holds it, where each has its own textures
+  bool assigned = false;  // to that TMU; otherwise it goes where there is most room
 };
 
 // Decides what lies where in texture memory, and evicts and reloads to make room.
@@ -48,7 +49,7 @@ class TextureMemory {
 
   // Where each TMU has its own textures, gives this one to that TMU, taking it off any other.
   void assign(AllocationGroup& group, uint32_t tmu);
-  // Textures may use only the first `bytes` from now on. Any that are on the board leave it.
+  // Textures may use only the first `bytes` from now on. If that is less, they all leave the board.
   void set_capacity(uint64_t bytes);
 
   void end_frame() { ++frame_; }

@@ -95,6 +95,16 @@ class Memory(CommandTest):
         self.refused(["replay", "fill.gls", "--board=unified", "--set=memory.size=2M"],
                      "with a window of 640 x 480, memory.size must be at least 3664K")
 
+    def test_a_smaller_window_evicts_nothing(self):
+        stats = self.measure(textures(1) + FILL, "window 64 64\n" + FILL)
+        self.assertEqual(stats["residency"]["evictions"], 0)
+
+    def test_lone_textures_fill_the_memory_of_every_tmu(self):
+        state = textures(2, 256) + "glDisable(GL_TEXTURE_2D)\nglActiveTexture(GL_TEXTURE0)\n"
+        frame = f"{FILL}glBindTexture(GL_TEXTURE_2D, 2)\n{FILL}"
+        stats = self.measure(state, frame, "--set=memory.size=128K", board="voodoo2")
+        self.assertEqual(stats["residency"]["evictions"], 0)
+
     def test_tmus_with_their_own_textures_are_each_written_once(self):
         upload = textures(1, 64).replace("GL_TEXTURE0", "GL_TEXTURE1")
         busy = {choice: self.measure("", upload, f"--set=memory.textures={choice}",

@@ -35,7 +35,9 @@ void BatchPlan::take(const FragmentWork& work, BackEnd& back_end, Timeline& time
   timeline.book(edge, Cause::kEdge);
   timeline.book(filtering - groups(), Cause::kFilter);
   timeline.book(reading - filtering, Cause::kBankConflict);
-  timeline.book(total(back_end_cycles) - reading, Cause::kBackEnd);
+  const uint32_t waiting = total(back_end_cycles) - reading;
+  timeline.book(waiting, Cause::kBackEnd);
+  back_end_keeps_up = waiting == 0;
 }
 
 // Returns how many there are.

@@ -29,6 +29,7 @@ class BatchPlan {
   std::vector<uint16_t> tag_cycles;
   std::vector<uint16_t> data_cycles;
   std::vector<uint16_t> back_end_cycles;
+  bool back_end_keeps_up = false;  // with the data stage, in every group
 
  private:
   uint32_t form_groups(const FragmentWork& work);

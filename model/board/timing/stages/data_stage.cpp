@@ -104,6 +104,26 @@ void DataStage::retire_hits(uint64_t end) {
   counters_.queued.prefetch_fragments += queued;
 }
 
+Cycle DataStage::run_in_step(Cycle tags_free, const uint16_t* tag_cycles,
+                             const uint16_t* data_cycles, size_t count) {
+  if (fifo_.retired != fifo_.tagged) catch_up();
+  const PrefetchFifo::Ring ring = fifo_.ring();
+  const uint64_t lag = fifo_.lag();
+  uint64_t number = fifo_.tagged;
+  Cycle finished = timeline_.now();
+  Cycle queued = 0;
+  for (size_t i = 0; i < count; ++i, ++number) {
+    tags_free = std::max(tags_free, ring[number - lag].retired) + tag_cycles[i];
+    finished += data_cycles[i];
+    ring[number].retired = finished;
+    queued += finished - tags_free;
+  }
+  fifo_.tagged = fifo_.retired = number;
+  timeline_.pass_booked(finished - timeline_.now());
+  counters_.queued.prefetch_fragments += queued;
+  return tags_free;
+}
+
 void DataStage::retire_missing_group() {
   const uint64_t number = fifo_.retired;
   for (Tmu& tmu : tmus_) {

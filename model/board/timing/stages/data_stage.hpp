@@ -35,6 +35,12 @@ class DataStage {
   // Runs every group that has been tagged.
   void catch_up();
 
+  // With no framebuffer traffic, nothing can stall a group that hits. Both stages can then take
+  // such groups in one loop, which is twice as fast. Returns when the tag stage is free again.
+  bool can_run_in_step() const { return spans_ == nullptr; }
+  Cycle run_in_step(Cycle tags_free, const uint16_t* tag_cycles, const uint16_t* data_cycles,
+                    size_t count);
+
   // Once the groups that have been tagged are through, the stage has no more before this cycle.
   void starve_until(Cycle cycle, Cause cause);
 

@@ -65,10 +65,15 @@ void TagStage::send(uint32_t fragments) {
   const uint32_t end = plan_->group_of(sent_ += fragments);
   while (position_ < end) {
     data_.make_room_in_fifo();
-    if (position_ == next_missing_) {
+    const uint32_t hits = std::min(end, next_missing_) - position_;
+    if (hits == 0) {
       tag_missing_group();
+    } else if (data_.can_run_in_step() && plan_->back_end_keeps_up) {
+      free_ = data_.run_in_step(free_, &plan_->tag_cycles[position_],
+                                &plan_->data_cycles[position_], hits);
+      position_ += hits;
     } else {
-      tag_hits(std::min<uint64_t>(std::min(end, next_missing_) - position_, fifo_.room()));
+      tag_hits(std::min<uint64_t>(hits, fifo_.room()));
     }
   }
 }
