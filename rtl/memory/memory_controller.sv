@@ -1,6 +1,9 @@
 // One channel of texture memory. It serves a request at a time, in whole bursts of one beat a cycle,
 // and starts in the cycle in which the request is offered. Writes come first, then the read of the
-// oldest fragment, then the lowest port. A request is taken with its last beat.
+// oldest fragment, then the lowest port.
+//
+// A read is taken with the last beat that it asked for, so always before its data is back. The
+// controller then fills out the burst by itself.
 //
 // Memory returns each beat of a read with its dram_id_o: a bit for each port, and none for a beat
 // that only fills out a burst.
@@ -90,6 +93,7 @@ module memory_controller #(
 
   logic under_way_q, writes_q, writes, access, read_ends;
   logic [PortBits-1:0] port_q, port;
+  logic [Lanes*32-1:0] lanes_q;
   logic [12:0] moved_q;  // bytes of this request
   assign writes = under_way_q ? writes_q : writing_o;
   assign port = under_way_q ? port_q : oldest;
@@ -110,11 +114,14 @@ module memory_controller #(
   assign dram_strobes_o = write_strobes[32'(write_offset)%WriteBytes+:Width];
 
   logic [31:0] read_address;
-  assign dram_lanes_o = read_address_i[port*Lanes*32+:Lanes*32];
+  logic beat_is_wanted, line_ends;
+  assign dram_lanes_o = under_way_q ? lanes_q : read_address_i[oldest*Lanes*32+:Lanes*32];
   assign read_address = (dram_lanes_o[31:0] & ~32'(SpanBytes - 1)) + 32'(moved_q);
   assign read_ends = dram_read_o && moved_q == 13'(SpanBytes - Width);
-  assign read_ready_o = Ports'(read_ends) << port;
-  assign dram_id_o = Ports'((read_address ^ dram_lanes_o[31:0]) < ReadBytes) << port;
+  assign beat_is_wanted = (read_address ^ dram_lanes_o[31:0]) < ReadBytes;
+  assign line_ends = dram_read_o && beat_is_wanted && 32'(moved_q) % ReadBytes == ReadBytes - Width;
+  assign read_ready_o = Ports'(line_ends) << port;
+  assign dram_id_o = Ports'(beat_is_wanted) << port;
 
   assign dram_address_o = writes ? write_address + 32'(write_offset) : read_address;
   assign dram_write_o = access && writes;
@@ -130,7 +137,7 @@ module memory_controller #(
       .t_rp_i,
       .refresh_cycles_i,
       .refresh_interval_i,
-      .wanted_i   (writing_o || read_valid_i != '0),
+      .wanted_i   (under_way_q || writing_o || read_valid_i != '0),
       .under_way_i(under_way_q),
       .address_i  (dram_address_o),
       .refresh_o  (dram_refresh_o),
@@ -155,11 +162,13 @@ module memory_controller #(
   always_ff @(posedge clk_i) begin
     writes_q <= writes;
     port_q   <= port;
+    lanes_q  <= dram_lanes_o;
   end
 
   `ASSERT(takes_only_offers, (read_ready_o & ~read_valid_i) == '0)
   `ASSERT(writes_only_when_queued, !dram_write_o || writing_o)
   `COVER(write_queue_full, write_valid_i && !write_ready_o)
-  `COVER(older_read_overtakes, read_ends && read_valid_i[0] && !read_ready_o[0])
+  `COVER(older_read_overtakes, line_ends && read_valid_i[0] && !read_ready_o[0])
+  `COVER(fills_out_a_burst, read_ends && !line_ends)
 
 endmodule

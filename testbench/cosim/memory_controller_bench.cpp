@@ -179,6 +179,9 @@ class Controller {
     timing_->serve({board::Client::kTexture, board::Direction::kRead, board::Address(read.address),
                     board::Bytes(shape_.read_bytes), read.offered});
     ends_at_ = timing_->picks_at();
+    // The beats after the line's own only fill out the burst.
+    const uint32_t span = std::max(shape_.read_bytes, shape_.width * shape_.burst);
+    taken_at_ = *ends_at_ - (span - read.address % span - shape_.read_bytes) / shape_.width;
     const uint8_t* line = &memory_.bytes[read.address];
     awaited_[*port_].insert(awaited_[*port_].end(), line, line + shape_.read_bytes);
   }
@@ -196,13 +199,15 @@ class Controller {
 
   void check_end() {
     const bool ends = ends_at_ == now_ + 1;
-    ASSERT_EQ(dut_->read_ready_o, ends && port_ ? 1U << *port_ : 0) << "in cycle " << now_;
+    const bool taken = ends_at_ && port_ && taken_at_ == now_ + 1;
+    ASSERT_EQ(dut_->read_ready_o, taken ? 1U << *port_ : 0) << "in cycle " << now_;
+    if (taken) reads_[*port_].reset();
     if (!ends) return;
     ends_at_.reset();
     ++served_;
     if (port_) {
       ASSERT_LE(awaited_[*port_].size(), board_.memory.cas * shape_.width) << "beats went missing";
-      return reads_[*port_].reset();
+      return;
     }
     const uint32_t first = writes_.front().address / write_bytes_ * write_bytes_;
     ASSERT_EQ(std::memcmp(&chips_->bytes()[first], &memory_.bytes[first], write_bytes_), 0);
@@ -225,6 +230,7 @@ class Controller {
   std::deque<Store> writes_;
   std::optional<uint32_t> port_;  // of the request under way; none for a write
   std::optional<uint64_t> ends_at_;
+  uint64_t taken_at_ = 0;  // of a read
   uint64_t now_ = 0;
   uint32_t fragment_ = 100;
   uint32_t served_ = 0;
