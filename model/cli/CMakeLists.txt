@@ -15,4 +15,5 @@ target_link_libraries(texsim PRIVATE
   texsim_io
   texsim_report
   texsim_stream
+  texsim_verify
 )

@@ -6,17 +6,17 @@
 #include "command.hpp"
 #include "common_options.hpp"
 #include "progress_bar.hpp"
+#include "rtl_options.hpp"
 #include "texsim/cosim/call_names.hpp"
 #include "texsim/cosim/cosimulation.hpp"
-#include "texsim/cosim/modelled_only.hpp"
 #include "texsim/cosim/parameters.hpp"
 #include "texsim/cosim/verdict.hpp"
-#include "texsim/cosim/verilate.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/io/quote.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/report/replay/recorder.hpp"
+#include "texsim/report/reused_folder.hpp"
 #include "texsim/stream/board.hpp"
 
 namespace texsim::cli {
@@ -33,7 +33,7 @@ class CosimCommand final : public Command {
     options.value("--rtl", "BLOCK,..", blocks_,
                   "Draw with these blocks' results: dma_unpack, converter, texel_writer, "
                   "memory_controller, address, cache, filter; or upload, tmu, all");
-    options.value("--rtl-folder", "DIR", rtl_folder_, "Your own copy of the RTL");
+    rtl_.declare(options, "Fail if the cycles differ from the model's by more than this");
     options.value("--waves", "FILE", waves_, "Write every signal in FST format");
     options.value("--wave-cycles", "A-B", wave_cycles_, "Only these cycles of the waves");
     options.flag("--parameters", only_parameters_,
@@ -47,14 +47,16 @@ class CosimCommand final : public Command {
       fmt::print("{}\n", fmt::join(cosim::rtl_parameters(simplified(board_.load())), "\n"));
       return kDone;
     }
+    report::ReusedFolder folder(out_, {input_, board_.board});
     cosim::Verdict verdict;
     verdict.input = input_;
+    verdict.tolerance_percent = rtl_.tolerance_percent();
     verdict.substituted = cosim::BlockSet::parse(blocks_);
     verdict.first_frame = frames_.range().first;
     cosim::CallNames player(stream::open(input_, stream_.options()), verdict.first_frame);
     verdict.board = simplified(stream::board_for(player, board_.board, board_.settings));
 
-    const stream::Result played = simulate(player, verdict);
+    const stream::Result played = simulate(player, verdict, folder);
     if (const std::optional<cosim::Mismatch>& first = verdict.findings.first_mismatch) {
       verdict.call = input_.ends_with(".gls")
                          ? fmt::format("{} on line {}", player.name_of(first->call), first->call)
@@ -62,21 +64,13 @@ class CosimCommand final : public Command {
       verdict.reproduce = command_for(*first);
     }
     io::write_file(out_ + "/cosim.json", verdict.json());
+    folder.delete_previous_results();
     fmt::print("{}", verdict.summary());
     for (const std::string& failure : played.failures) fmt::print(stderr, "{}\n", failure);
-    return verdict.findings.mismatches() == 0 && played.failures.empty() ? kDone : kCheckFailed;
+    return verdict.passed() && played.failures.empty() ? kDone : kCheckFailed;
   }
 
  private:
-  static config::BoardConfig simplified(config::BoardConfig board) {
-    const std::vector<std::string> settings = cosim::simplify_preset(board);
-    if (!settings.empty()) {
-      fmt::print(stderr, "texsim: warning: the RTL lacks parts of {}, so both sides run with {}\n",
-                 io::printable(board.name), fmt::join(settings, " "));
-    }
-    return board;
-  }
-
   void check_usage() const {
     if (input_.empty() != only_parameters_) {
       throw io::InputError("cosim takes either an INPUT or --parameters");
@@ -89,22 +83,22 @@ class CosimCommand final : public Command {
     }
   }
 
-  stream::Result simulate(stream::Player& player, cosim::Verdict& verdict) const {
+  stream::Result simulate(stream::Player& player, cosim::Verdict& verdict,
+                          report::ReusedFolder& folder) const {
     const FrameRange frames = frames_.range();
     const FrameRange cycles = explore::parse_frames("--wave-cycles", wave_cycles_);
-    const cosim::RtlBuild build = {rtl_folder_, cosim::rtl_parameters(verdict.board),
-                                   !waves_.empty()};
+    // A board that the RTL cannot be is refused before anything is written.
+    cosim::rtl_parameters(verdict.board);
     report::RecorderSettings settings;
     settings.title = input_;
     settings.folder = output_folder(out_);
     settings.snapshots = report::parse_snapshots(snapshots_);
     settings.frames = frames;
     report::Recorder recorder(verdict.board, settings);
+    folder.set_results_aside();
     std::optional<io::OutputFile> waves;
-    if (build.waves) waves.emplace(waves_);
-    const std::string library = cosim::verilated_library(build, [] {
-      fmt::print(stderr, "texsim: Verilating the RTL for this board, which is done once\n");
-    });
+    if (!waves_.empty()) waves.emplace(waves_);
+    const std::string library = rtl_.library(verdict.board, waves.has_value());
 
     stream::Result played;
     {
@@ -141,17 +135,15 @@ class CosimCommand final : public Command {
   std::string command_for(const cosim::Mismatch& mismatch) const {
     constexpr uint64_t kBefore = 1000;
     constexpr uint64_t kAfter = 100;
-    std::string command = "texsim cosim " + io::quote_shell(input_);
+    std::string command = "texsim cosim " + io::quote_shell(input_) + rtl_.repeated(board_);
     const auto add = [&](std::string_view option, const std::string& value) {
       if (!value.empty()) command += fmt::format(" {} {}", option, io::quote_shell(value));
     };
-    add("--board", board_.board);
-    for (const std::string& setting : board_.settings) add("--set", setting);
     add("--frames", fmt::format("{}-{}", frames_.range().first, mismatch.frame));
     add("--size", stream_.size);
+    add("--scale", stream_.scale);
     if (stream_.keep_going) command += " --keep-going";
     add("--rtl", blocks_);
-    add("--rtl-folder", rtl_folder_);
     add("--out", out_ + "/mismatch");
     add("--waves", out_ + "/mismatch.fst");
     add("--wave-cycles", fmt::format("{}-{}", mismatch.cycle - std::min(mismatch.cycle, kBefore),
@@ -166,7 +158,7 @@ class CosimCommand final : public Command {
   std::string out_ = "out";
   std::string snapshots_ = "auto";
   std::string blocks_;
-  std::string rtl_folder_;
+  RtlOptions rtl_;
   std::string waves_;
   std::string wave_cycles_;
   bool only_parameters_ = false;

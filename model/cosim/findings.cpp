@@ -59,6 +59,11 @@ std::vector<std::string_view> BlockSet::names() const {
   return names;
 }
 
+double cycle_error_percent(uint64_t model_cycles, uint64_t rtl_cycles) {
+  const auto rtl = static_cast<double>(rtl_cycles);
+  return rtl == 0 ? 0 : 100 * (static_cast<double>(model_cycles) - rtl) / rtl;
+}
+
 uint64_t Findings::mismatches() const {
   return std::accumulate(mismatches_by_block.begin(), mismatches_by_block.end(), uint64_t{0});
 }

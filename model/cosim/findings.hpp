@@ -28,6 +28,8 @@ inline constexpr std::array<std::string_view, 8> kBlockNames = {
     "dma_unpack", "converter", "texel_writer", "memory_controller",
     "address",    "cache",     "filter",       "texture_unit"};
 
+inline std::string_view name_of(Block block) { return kBlockNames[static_cast<size_t>(block)]; }
+
 class BlockSet {
  public:
   // Names of blocks, or "upload", "tmu" or "all", between commas. Throws io::InputError.
@@ -58,6 +60,9 @@ class RtlStopped : public std::runtime_error {
   Block block;
 };
 
+// By how much the model's cycles exceed the RTL's, in percent of those.
+double cycle_error_percent(uint64_t model_cycles, uint64_t rtl_cycles);
+
 // What a co-simulation found.
 struct Findings {
   struct Compared {
@@ -67,6 +72,7 @@ struct Findings {
     uint64_t misses = 0;
     uint64_t uploads = 0;
     uint64_t elements = 0;
+    uint64_t converted_elements = 0;  // the others pass the converter unchanged
     uint64_t bytes_written = 0;
   } compared;
 

@@ -48,6 +48,8 @@ void FragmentDriver::send(uint32_t fragments) {
   Pin& valid = harness_.rtl.pins.fragment_valid_i;
   for (; fragments > 0; --fragments) {
     Held& held = held_.back();
+    valid.set_flags(0);
+    pause(bypassed_cycles(held, held.sent));
     offer(held, held.sent++);
     valid.set_flags(1);
     ++in_flight_;
@@ -69,6 +71,19 @@ void FragmentDriver::offer(const Held& held, uint32_t fragment) {
       pins.level_addresses_i.put(tmu, sampler.address[request.r]);
     }
   }
+}
+
+// A sample that bypasses the RTL would still have taken a cycle for each of its footprints.
+uint32_t FragmentDriver::bypassed_cycles(const Held& held, uint32_t fragment) const {
+  const board::FragmentWork& work = held.batch.work;
+  uint32_t in_rtl = 1;
+  uint32_t in_model = 1;
+  for (uint32_t tmu = 0; tmu < work.tmus; ++tmu) {
+    const uint32_t footprints = work.samples[tmu].footprint_counts[fragment];
+    in_model = std::max(in_model, footprints);
+    if (held.stages[tmu] != nullptr) in_rtl = std::max(in_rtl, footprints);
+  }
+  return in_model - in_rtl;
 }
 
 void FragmentDriver::pause(uint32_t cycles) {

@@ -46,6 +46,7 @@ class FragmentDriver final : public board::stage::FragmentPipeline {
 
   const uint32_t* stage_for(const Held& held, uint32_t tmu);
   void offer(const Held& held, uint32_t fragment);
+  uint32_t bypassed_cycles(const Held& held, uint32_t fragment) const;
   // One cycle. Returns whether the RTL was ready for a fragment.
   bool tick();
   void retire();

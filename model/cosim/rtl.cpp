@@ -3,6 +3,8 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <string_view>
 #include <utility>
 
 #include "texsim/cosim/parameters.hpp"
@@ -23,9 +25,32 @@ const TexsimShim* shim_of(void* library, const std::string& path) {
   return reinterpret_cast<decltype(&texsim_shim)>(entry)();
 }
 
-// Far longer than the misses of one fragment can take.
-uint64_t patience_for(const config::BoardConfig::Memory& memory) {
-  return 100'000 + 64 * uint64_t{memory.cas + memory.latency + memory.refresh_cycles};
+// The most cycles for which a request, and a refresh before it, can keep memory busy.
+uint64_t longest_request(const config::BoardConfig& board) {
+  constexpr uint32_t kLargestFootprint = 64;
+  const config::BoardConfig::Memory& memory = board.memory;
+  const uint32_t bytes =
+      std::max({board.cache.line, memory.width * memory.burst, kLargestFootprint});
+  const uint32_t pages = bytes / memory.page + 1;
+  return bytes / memory.width + pages * (memory.t_rp + memory.t_rcd) + memory.refresh_cycles;
+}
+
+// Far longer than the misses of one fragment can take, behind all that memory has been asked for.
+uint64_t patience_for(const config::BoardConfig& board) {
+  const uint64_t reads = board.tmu.count * uint64_t{board.cache.miss_queue + 8};
+  return 2 * kInterval + 64 * uint64_t{board.memory.cas + board.memory.latency} +
+         4 * reads * longest_request(board);
+}
+
+// An assertion's message holds the path of its instance.
+Block block_that_says(std::string_view message) {
+  constexpr std::array<std::string_view, kBlockNames.size() - 1> kInstances = {
+      ".u_dma_unpack", ".u_converter", ".u_texel_writer", ".u_controller",
+      ".u_address",    ".u_cache",     ".u_filter"};
+  const auto* found = std::find_if(kInstances.begin(), kInstances.end(), [&](auto instance) {
+    return message.find(instance) != std::string_view::npos;
+  });
+  return static_cast<Block>(found - kInstances.begin());
 }
 
 }  // namespace
@@ -37,13 +62,24 @@ uint64_t Pin::bits(size_t first, size_t count) const {
   return value >> first % 8 & ~uint64_t{0} >> (64 - count);
 }
 
-Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves waves)
+void set_sampler_pins(Pins& pins, const ports::SamplerBits& bits) {
+  pins.lod_i.set(bits.lod);
+  pins.geometry_i.set(bits.geometry);
+  pins.shading_i.set(bits.shading);
+  pins.level_addresses_i.set(bits.addresses);
+}
+
+Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves waves,
+         PowerOn power_on)
     : memory_(board.memory),
       waves_(std::move(waves)),
       library_(::dlopen(library.c_str(), RTLD_NOW | RTLD_NODELETE), ::dlclose),
       shim_(shim_of(library_.get(), library)),
-      top_(shim_->create(), shim_->destroy),
-      patience_(patience_for(board.memory)) {
+      top_(shim_->create(static_cast<int>(power_on.bits),
+                         static_cast<int>(power_on.seed % INT32_MAX) + 1),
+           shim_->destroy),
+      longest_request_(longest_request(board)),
+      patience_(patience_for(board)) {
   size_t size = 0;
   void* data = nullptr;
 #define PIN(name)                              \
@@ -60,6 +96,18 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
   pins.t_rp_i.set(memory_.t_rp);
   pins.refresh_cycles_i.set(memory_.refresh_cycles);
   pins.refresh_interval_i.set(memory_.refresh_interval);
+  reset();
+  shim_->check_assertions(top_.get());
+}
+
+void Rtl::reset() {
+  for (Pin* pin : {&pins.fragment_valid_i, &pins.upload_valid_i, &pins.map_valid_i,
+                   &pins.bus_data_bytes_i, &pins.dram_id_i}) {
+    pin->set_flags(0);
+  }
+  for (ports::Dram& channel : channels_) channel.forget_commands();
+  reset_at_ = last_progress_ = cycle_;
+  refresh_due_.assign(channels_.size(), cycle_ + memory_.refresh_interval);
   for (const uint8_t level : {1, 0, 1}) {
     pins.rst_ni.set_flags(level);
     if (const char* stop = shim_->set_clock(top_.get(), 0)) {
@@ -79,7 +127,7 @@ void Rtl::rise() {
   set_clock(1);
   if (cycle_ % kInterval != 0) return;
   if (cycle_ - last_progress_ > patience_) {
-    throw RtlStopped(Block::kTop, fmt::format("no progress since cycle {}", last_progress_));
+    throw RtlStopped(stuck_block(), fmt::format("no progress since cycle {}", last_progress_));
   }
   on_interval();
 }
@@ -89,7 +137,7 @@ void Rtl::set_clock(int level) {
   if (!waves_.path.empty() && cycle_ >= waves_.first_cycle && cycle_ <= waves_.last_cycle) {
     shim_->dump_waves(top_.get(), cycle_ * kWavePeriod + (level != 0 ? 0 : kWavePeriod / 2));
   }
-  if (stop != nullptr) throw RtlStopped(Block::kTop, stop);
+  if (stop != nullptr) throw RtlStopped(block_that_says(stop), stop);
 }
 
 // The controller's commands depend on its registers alone, so they are known before the inputs, and
@@ -101,6 +149,7 @@ void Rtl::serve_memory() {
   uint8_t ids = 0;
   for (uint32_t channel = 0; channel < channels_.size(); ++channel) {
     if ((commanded >> channel & 1) != 0) command_channel(channel);
+    watch_refresh(channel, (pins.dram_refresh_o.flags() >> channel & 1) != 0);
     if (const ports::Dram::Beat* beat = channels_[channel].answer(cycle_)) {
       const size_t size = memory_.interleaved ? beat->data.size() : memory_.width;
       std::memcpy(pins.dram_data_i.slice(channel * size, size).data(), beat->data.data(), size);
@@ -108,6 +157,19 @@ void Rtl::serve_memory() {
     }
   }
   pins.dram_id_i.set_flags(ids);
+}
+
+// A refresh falls due at each multiple of its interval, and waits only for the request under way.
+void Rtl::watch_refresh(uint32_t channel, bool refreshes) {
+  // Room for a controller with a pipeline of its own.
+  constexpr uint64_t kGrace = 16;
+  const uint64_t interval = memory_.refresh_interval;
+  if (interval == 0) return;
+  uint64_t& due = refresh_due_[channel];
+  if (refreshes) due = cycle_ - (cycle_ - reset_at_) % interval + interval;
+  if (cycle_ <= due + longest_request_ + kGrace) return;
+  throw RtlStopped(Block::kMemoryController,
+                   fmt::format("the refresh that fell due in cycle {} has not come", due));
 }
 
 void Rtl::command_channel(uint32_t channel) {

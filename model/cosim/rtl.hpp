@@ -13,6 +13,7 @@
 #include "texsim/cosim/findings.hpp"
 #include "texsim/cosim/shim/shim.hpp"
 #include "texsim/ports/dram.hpp"
+#include "texsim/ports/sampler_encoding.hpp"
 
 namespace texsim::cosim {
 
@@ -45,6 +46,7 @@ class Pin {
   }
 
   uint64_t bits(size_t first, size_t count) const;
+  std::span<const uint8_t> bytes() const { return bytes_; }
 
   std::span<uint8_t> slice(size_t first, size_t count) const {
     if (first + count > bytes_.size()) throw RtlStopped(Block::kTop, "a port is too narrow");
@@ -61,10 +63,19 @@ struct Pins {
 #undef PIN
 };
 
+void set_sampler_pins(Pins& pins, const ports::SamplerBits& bits);
+
 struct Waves {
   std::string path;  // empty for none
   uint64_t first_cycle = 0;
   uint64_t last_cycle = std::numeric_limits<uint64_t>::max();
+};
+
+// What the RTL's registers hold before its reset.
+struct PowerOn {
+  enum class Bits : uint32_t { kZeros, kOnes, kRandom };
+  Bits bits = Bits::kZeros;
+  uint32_t seed = 1;
 };
 
 // The Verilated texture unit with its memory chips, just out of reset. One cycle is: set the
@@ -75,9 +86,14 @@ class Rtl {
   // Called every few thousand cycles.
   std::function<void()> on_interval;
   std::function<void(const ports::DramCommand&)> on_write;
+  // Which block a hang is laid to.
+  std::function<Block()> stuck_block = [] { return Block::kTop; };
 
-  Rtl(const std::string& library, const config::BoardConfig& board, Waves waves);
+  Rtl(const std::string& library, const config::BoardConfig& board, Waves waves,
+      PowerOn power_on = {});
 
+  // Drops every offer and whatever memory has yet to answer, and pulses rst_ni.
+  void reset();
   void settle();
   void rise();
   // The RTL did something useful, or had nothing to do. Too long without this is a hang.
@@ -101,6 +117,7 @@ class Rtl {
   void set_clock(int level);
   void serve_memory();
   void command_channel(uint32_t channel);
+  void watch_refresh(uint32_t channel, bool refreshes);
 
   config::BoardConfig::Memory memory_;
   Waves waves_;
@@ -112,7 +129,10 @@ class Rtl {
   uint64_t untimed_cycles_ = 0;
   bool timed_ = true;
   uint64_t last_progress_ = 0;
+  uint64_t longest_request_;
   uint64_t patience_;
+  uint64_t reset_at_ = 0;
+  std::vector<uint64_t> refresh_due_;  // of each channel
 };
 
 }  // namespace texsim::cosim

@@ -188,6 +188,12 @@ void SampleScoreboard::read_model_memory(const Sample& sample,
   }
 }
 
+Block SampleScoreboard::waiting_block() const {
+  if (at_data_ > oldest_) return Block::kFilter;
+  const Sample& oldest = samples_[oldest_ & (samples_.size() - 1)];
+  return oldest.addressed + oldest.seen_misses.count == 0 ? Block::kAddress : Block::kCache;
+}
+
 Rgba8 SampleScoreboard::retire(Rgba8 texel) {
   if (at_data_ == oldest_) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
   Sample& sample = in_flight(oldest_++);

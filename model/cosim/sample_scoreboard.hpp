@@ -24,6 +24,8 @@ class SampleScoreboard {
   void observe();
   // The oldest sample leaves the RTL with this texel. Returns the one for the picture.
   datapath::Rgba8 retire(datapath::Rgba8 texel);
+  // The block that has the oldest sample. One that waits for a miss counts as in the cache.
+  Block waiting_block() const;
 
  private:
   static constexpr uint32_t kMostFootprints = 2;

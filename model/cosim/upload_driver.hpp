@@ -1,10 +1,10 @@
 #pragma once
 
 #include <array>
-#include <deque>
 #include <optional>
 
 #include "texsim/cosim/harness.hpp"
+#include "texsim/cosim/host_reads.hpp"
 #include "texsim/cosim/upload_job.hpp"
 
 namespace texsim::cosim {
@@ -18,22 +18,13 @@ class UploadDriver {
   void run(const UploadJob& job, bool timed);
 
  private:
-  // The part of a bus read that has yet to arrive.
-  struct Burst {
-    uint32_t address = 0;
-    uint32_t bytes = 0;
-    uint64_t first_cycle = 0;
-  };
-
   void load_maps(const UploadJob& job);
   void hand_over(Pin& valid, const Pin& ready);
-  uint32_t cycles_per_pixel(const UploadJob& job) const;
   void carry(const UploadJob& job, bool crosses_bus);
-  void deliver(const UploadJob& job);
 
   Harness& harness_;
   std::array<std::optional<datapath::PixelMap>, datapath::kMapCount> loaded_maps_;
-  std::deque<Burst> bursts_;
+  HostReads reads_;
 };
 
 }  // namespace texsim::cosim

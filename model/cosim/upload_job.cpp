@@ -36,6 +36,13 @@ uint32_t UploadJob::host_address() const {
   return upload.host_address + upload.source_image().row_offset(0, 0);
 }
 
+board::UploadWork UploadJob::as_work() const {
+  board::UploadWork written;
+  written.element_bytes = element_bytes();
+  written.addresses = addresses;
+  return written;
+}
+
 // Levels one element high lie in order in every layout, and so do their slices.
 UploadJob copy_job(std::span<const uint8_t> memory, uint32_t address, uint32_t bytes,
                    uint32_t host_address) {

@@ -26,6 +26,8 @@ struct UploadJob {
   // Of a row, counted through all slices: its place in `host`.
   size_t row_start(uint32_t row) const;
   uint32_t host_address() const;
+  // All that it writes, as one row.
+  board::UploadWork as_work() const;
 
  private:
   uint32_t rows_ = 0;

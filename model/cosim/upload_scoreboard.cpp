@@ -140,6 +140,12 @@ void UploadScoreboard::check_write(const ports::DramCommand& command) {
   }
 }
 
+// The writer holds up the blocks ahead of it once the converter's pipeline is full.
+Block UploadScoreboard::waiting_block() const {
+  if (elements_ == job_.addresses.size()) return Block::kMemoryController;
+  return elements_ == pixels_ ? Block::kDmaUnpack : Block::kTexelWriter;
+}
+
 void UploadScoreboard::finish() {
   const auto check_count = [this](Block block, const char* what, size_t wanted, size_t given) {
     if (wanted == given) return;
@@ -156,6 +162,7 @@ void UploadScoreboard::finish() {
   Findings::Compared& compared = harness_.findings.compared;
   ++compared.uploads;
   compared.elements += elements_;
+  compared.converted_elements += job_.raw() ? 0 : elements_;
   compared.bytes_written += bytes_written_;
   substitute();
 }

@@ -20,6 +20,8 @@ class UploadScoreboard {
   // Reads the monitors of a settled cycle.
   void observe();
   void check_write(const ports::DramCommand& command);
+  // The first block that has yet to finish.
+  Block waiting_block() const;
   // Checks that nothing is missing, and puts the results of substituted blocks in the model's
   // memory.
   void finish();

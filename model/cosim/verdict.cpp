@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "texsim/cosim/parameters.hpp"
@@ -10,8 +11,6 @@ namespace texsim::cosim {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-std::string_view name_of(Block block) { return kBlockNames[static_cast<size_t>(block)]; }
 
 Json first_mismatch_json(const Verdict& verdict) {
   if (!verdict.findings.first_mismatch) return nullptr;
@@ -36,8 +35,25 @@ Json frames_json(const Verdict& verdict) {
 }  // namespace
 
 double Verdict::cycle_error_percent() const {
-  const auto rtl = static_cast<double>(findings.rtl_cycles);
-  return rtl == 0 ? 0 : 100 * (static_cast<double>(model_cycles) - rtl) / rtl;
+  return cosim::cycle_error_percent(model_cycles, findings.rtl_cycles);
+}
+
+bool Verdict::beyond_tolerance() const {
+  return tolerance_percent && findings.stopped.empty() &&
+         std::abs(cycle_error_percent()) > *tolerance_percent;
+}
+
+std::vector<std::string_view> Verdict::unexercised() const {
+  const Findings::Compared& compared = findings.compared;
+  const std::array work = {compared.elements,   compared.converted_elements,
+                           compared.elements,   compared.bytes_written + compared.misses,
+                           compared.footprints, compared.footprints,
+                           compared.samples};
+  std::vector<std::string_view> blocks;
+  for (size_t block = 0; block < work.size(); ++block) {
+    if (work[block] == 0) blocks.push_back(kBlockNames[block]);
+  }
+  return blocks;
 }
 
 std::string Verdict::json() const {
@@ -46,29 +62,33 @@ std::string Verdict::json() const {
   for (size_t block = 0; block < kBlockNames.size(); ++block) {
     by_block[std::string(kBlockNames[block])] = findings.mismatches_by_block[block];
   }
-  const Json document = {{"schema", 1},
-                         {"input", input},
-                         {"board", board.name},
-                         {"parameters", rtl_parameters(board)},
-                         {"rtl_blocks", substituted.names()},
-                         {"samples", compared.samples},
-                         {"mismatches", findings.mismatches()},
-                         {"model_cycles", model_cycles},
-                         {"rtl_cycles", findings.rtl_cycles},
-                         {"cycle_error_percent", cycle_error_percent()},
-                         {"untimed_cycles", findings.untimed_cycles},
-                         {"compared",
-                          {{"footprints", compared.footprints},
-                           {"lookups", compared.lookups},
-                           {"misses", compared.misses},
-                           {"uploads", compared.uploads},
-                           {"elements", compared.elements},
-                           {"bytes_written", compared.bytes_written}}},
-                         {"bypassed", findings.bypassed},
-                         {"mismatches_by_block", by_block},
-                         {"first_mismatch", first_mismatch_json(*this)},
-                         {"stopped", findings.stopped.empty() ? Json() : Json(findings.stopped)},
-                         {"frames", frames_json(*this)}};
+  const Json document = {
+      {"schema", 1},
+      {"input", input},
+      {"board", board.name},
+      {"parameters", rtl_parameters(board)},
+      {"rtl_blocks", substituted.names()},
+      {"samples", compared.samples},
+      {"mismatches", findings.mismatches()},
+      {"model_cycles", model_cycles},
+      {"rtl_cycles", findings.rtl_cycles},
+      {"cycle_error_percent", cycle_error_percent()},
+      {"tolerance_percent", tolerance_percent ? Json(*tolerance_percent) : Json()},
+      {"passed", passed()},
+      {"untimed_cycles", findings.untimed_cycles},
+      {"compared",
+       {{"footprints", compared.footprints},
+        {"lookups", compared.lookups},
+        {"misses", compared.misses},
+        {"uploads", compared.uploads},
+        {"elements", compared.elements},
+        {"bytes_written", compared.bytes_written}}},
+      {"unexercised", unexercised()},
+      {"bypassed", findings.bypassed},
+      {"mismatches_by_block", by_block},
+      {"first_mismatch", first_mismatch_json(*this)},
+      {"stopped", findings.stopped.empty() ? Json() : Json(findings.stopped)},
+      {"frames", frames_json(*this)}};
   return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
@@ -83,6 +103,13 @@ std::string Verdict::summary() const {
   } else {
     text += fmt::format("the RTL stopped after {} cycles, and the model went on alone: {}\n",
                         findings.rtl_cycles, findings.stopped);
+  }
+  if (beyond_tolerance()) {
+    text += fmt::format("that is beyond the tolerance of {}%\n", tolerance_percent.value_or(0));
+  }
+  if (const std::vector blocks = unexercised(); !blocks.empty()) {
+    text += fmt::format("not exercised by this input: {} (texsim verify needs no input)\n",
+                        fmt::join(blocks, ", "));
   }
   for (const auto& [kind, count] : findings.bypassed) {
     text += fmt::format("bypassed the RTL: {} ({})\n", kind, count);

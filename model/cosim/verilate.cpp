@@ -10,6 +10,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <iterator>
 #include <sstream>
 
 #include "texsim/io/error.hpp"
@@ -24,11 +25,12 @@ using Words = std::vector<std::string>;
 
 constexpr size_t kLogExcerptBytes = 1500;
 
-const Words kVerilatorFlags = {
-    "--cc",       "--assert",    "-O3",     "--x-assign",   "0",           "--x-initial", "0",
-    "-Wno-fatal", "--timescale", "1ns/1ns", "--top-module", "texture_unit"};
-const Words kCompilerFlags = {"-std=c++17",     "-fPIC",           "-fvisibility=hidden", "-w",
-                              "-DVL_USER_STOP", "-DVL_USER_FATAL", "-DVL_USER_FINISH"};
+const Words kVerilatorFlags = {"--cc",        "--assert",    "-O3",          "--x-assign",
+                               "unique",      "--x-initial", "unique",       "-Wno-fatal",
+                               "--timescale", "1ns/1ns",     "--top-module", "texture_unit"};
+const Words kCompilerFlags = {
+    "-std=c++17",     "-fPIC",           "-fvisibility=hidden", "-w",
+    "-DVL_USER_STOP", "-DVL_USER_FATAL", "-DVL_USER_FINISH",    "-DVL_PRINTF=texsim_print"};
 
 Words operator+(Words words, const Words& more) {
   words.insert(words.end(), more.begin(), more.end());
@@ -152,7 +154,7 @@ fs::path runtime_object(const Workshop& workshop, const Words& compiler, bool wa
   if (fs::exists(object)) return object;
   Words files = {"verilated.cpp", "verilated_threads.cpp"};
   if (waves) files.emplace_back("verilated_fst_c.cpp");
-  workshop.compile(compiler + Words{"-O1"}, files, "runtime.o");
+  workshop.compile(compiler + Words{"-O1", "-include", "shim/shim.hpp"}, files, "runtime.o");
   fs::rename(workshop.folder() / "runtime.o", object);
   return object;
 }
@@ -173,6 +175,14 @@ void verilate(const Workshop& workshop, const RtlBuild& build, const Words& name
   workshop.run(command);
 }
 
+// Each Verilator's own makefile knows what its library and its writer of waves need.
+Words link_flags(const Workshop& workshop) {
+  workshop.run({"make", "--file=Vtexture_unit.mk", "link-flags",
+                "--eval=link-flags: ; @echo $(LDFLAGS) $(LDLIBS) >$@"});
+  std::istringstream flags(contents(workshop.folder() / "link-flags"));
+  return {std::istream_iterator<std::string>(flags), {}};
+}
+
 void link(const Workshop& workshop, bool waves, const fs::path& library) {
   std::string root = workshop.run({"verilator", "--getenv", "VERILATOR_ROOT"});
   root.erase(root.find_last_not_of('\n') + 1);
@@ -189,11 +199,10 @@ void link(const Workshop& workshop, bool waves, const fs::path& library) {
   }
   workshop.compile(compiler + Words{waves ? "-O1" : "-O2"}, each_cycle, "each_cycle.o");
   workshop.compile(compiler + Words{"-O0"}, seldom, "seldom.o");
-  Words command = {
+  const Words command = {
       compiler[0], "-shared",      "-pthread", "-o",
       "unit.so",   "each_cycle.o", "seldom.o", runtime_object(workshop, compiler, waves)};
-  if (waves) command.emplace_back("-lz");
-  workshop.run(command);
+  workshop.run(command + link_flags(workshop));
   fs::rename(workshop.folder() / "unit.so", library);
 }
 

@@ -25,6 +25,12 @@ Dram::Dram(const config::BoardConfig::Memory& memory)
   if (!bytes_) throw std::bad_alloc();
 }
 
+void Dram::forget_commands() {
+  std::fill(banks_.begin(), banks_.end(), Bank{});
+  next_beat_ = 0;
+  beats_.clear();
+}
+
 void Dram::obey(const DramCommand& command, uint64_t cycle) {
   if (command.refresh) {
     insist(next_beat_ % (memory_.width * memory_.burst) == 0, "a refresh inside a burst");

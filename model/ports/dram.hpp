@@ -46,6 +46,9 @@ class Dram {
 
   std::span<uint8_t> bytes() { return {bytes_.get(), size_}; }
 
+  // As after the controller's reset: the banks are closed, and no read is under way.
+  void forget_commands();
+
   // Throws DramViolation.
   void obey(const DramCommand& command, uint64_t cycle);
 

@@ -28,12 +28,15 @@ struct ResultKind {
   std::string_view further_on;
 };
 
-constexpr std::array<ResultKind, 11> kResultKinds{{
+constexpr std::array<ResultKind, 14> kResultKinds{{
     {"frame-[0-9]*.png", "\x89PNG", io::kPngMark},
     {"report.html", "<!DOCTYPE html>", "<title>texsim "},
     {"stats.json", "{\n  \"schema\": ", "\"first_frame\": "},
     {"verdict.json", "{\n  \"schema\": ", "\"recommended\": "},
     {"cosim.json", "{\n", "\"mismatches\": "},
+    {"verify.json", "{\n  \"schema\": ", "\"worst_cycle_error_percent\": "},
+    {"verify.html", "<!DOCTYPE html>", "<title>texsim verify"},
+    {"junit.xml", "<?xml", "<testsuite name=\"texsim verify "},
     {"timeline.json", "{\"displayTimeUnit\"", R"("args":{"name":"board"})"},
     {"frames.csv", "frame,", "primitives,fragments,samples,"},
     {"textures.csv", "texture,gl_name,", ""},

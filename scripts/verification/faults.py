@@ -19,6 +19,10 @@ BINARY = {"+": "-", "-": "+", "*": "+", "&&": "||", "||": "&&", "&": "|", "|": "
           "<<": ">>", ">>": "<<", "<<<": ">>>", ">>>": ">>"}
 UNARY = {"!": "", "~": "", "-": "", "&": "|", "|": "&", "'0": "'1", "'1": "'0"}
 RADIX = {"b": 2, "d": 10, "h": 16}
+SELECTOR = r"""package mutant_pkg;
+  int chosen = $c32("std::atoi(std::getenv(\"TEXSIM_MUTANT\"))");
+endpackage
+"""
 
 
 @dataclass(frozen=True)

@@ -41,3 +41,6 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME cosim/command
          COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cosim_test.py
                  $<TARGET_FILE:texsim> ${PROJECT_BINARY_DIR}/cache Agreement Refusals)
+add_test(NAME cosim/verify
+         COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/verify_test.py
+                 $<TARGET_FILE:texsim> ${PROJECT_BINARY_DIR}/cache)

@@ -102,6 +102,16 @@ class Agreement(Cosim):
                             "--set", "backend.cycles_per_pixel=2", "--set", "raster.span_cycles=3")
         self.assertEqual([frame["frame"] for frame in result["frames"]], [1, 2, 3])
 
+    def test_cycles_fail_only_beyond_a_given_tolerance(self) -> None:
+        error = abs(self.cosim(0, "modes.gls")["cycle_error_percent"])
+        self.assertTrue(self.cosim(0, "modes.gls", "--tolerance", 2 * error)["passed"])
+        self.assertFalse(self.cosim(1, "modes.gls", "--tolerance", error / 2)["passed"])
+
+    def test_blocks_without_work_are_named(self) -> None:
+        self.assertEqual(self.cosim(0, "modes.gls")["unexercised"], [])
+        self.assertEqual(self.cosim(0, "misses.gls", "--frames", "1")["unexercised"],
+                         ["dma_unpack", "converter", "texel_writer"])
+
     def test_reloads(self) -> None:
         self.check("reloads.gls")
         self.assertGreater(self.read("model/stats.json")["residency"]["reload_bytes"], 0)
@@ -112,6 +122,7 @@ class Agreement(Cosim):
             result = self.cosim(0, "modes.gls", "--rtl", blocks)
             self.assertEqual(self.pictures("out"), self.pictures("model"))
         self.assertEqual(result["samples"], 9 * 32 * 32)
+        self.assertLess(abs(result["cycle_error_percent"]), 1)
         self.assertEqual(result["bypassed"], {"conversion of texels to rgba32f": 8 * 8,
                                               "filtering of rgba32f samples": 32 * 32,
                                               "samples of 3D textures": 32 * 32})
@@ -185,7 +196,11 @@ class Refusals(Cosim):
             self.assertIn(f"parameterint{parameter},", top)
 
 
-if __name__ == "__main__":
+def main() -> None:
     os.environ["PATH"] = f"{Path(sys.argv[1]).resolve().parent}:{os.environ['PATH']}"
     os.environ["XDG_CACHE_HOME"] = str(Path(sys.argv[2]).resolve())
     unittest.main(argv=sys.argv[:1] + sys.argv[3:])
+
+
+if __name__ == "__main__":
+    main()

@@ -4,9 +4,12 @@
 #include <Vtexture_unit.h>
 #include <verilated.h>
 
+#include <cstdarg>
+#include <cstdio>
 #include <cstring>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #if VM_TRACE
 #include <verilated_fst_c.h>
@@ -14,8 +17,20 @@
 
 namespace {
 
+struct Context : VerilatedContext {
+  Context(int start, int seed) {
+    threads(1);
+    randReset(start);
+    randSeed(seed);
+    assertOn(false);
+    traceEverOn(VM_TRACE);
+  }
+};
+
 struct Top {
-  VerilatedContext context;
+  Top(int start, int seed) : context(start, seed) {}
+
+  Context context;
   Vtexture_unit unit{&context, ""};
   std::string stop;
 #if VM_TRACE
@@ -46,11 +61,9 @@ const char* set_clock(void* handle, int level) {
   }
 }
 
-void* create() {
-  Top* top = new Top;
-  top->context.traceEverOn(VM_TRACE);
-  return top;
-}
+void check_assertions(void* top) { top_of(top).context.assertOn(true); }
+
+void* create(int start, int seed) { return new Top(start, seed); }
 
 void destroy(void* top) { delete &top_of(top); }
 
@@ -71,11 +84,32 @@ constexpr auto dump_waves = nullptr;
   throw std::runtime_error(std::string(file) + ":" + std::to_string(line) + ": " + cause);
 }
 
+// Verilator prints which instance's assertion failed, and then stops without saying.
+std::string failed_assertion;
+
 }  // namespace
+
+int texsim_print(const char* format, ...) {
+  char text[8192];
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = std::vsnprintf(text, sizeof(text), format, arguments);
+  va_end(arguments);
+  constexpr char kLead[] = "Assertion failed in ";
+  const char* lead = std::strstr(text, kLead);
+  if (lead == nullptr || std::strstr(text, "%Error") == nullptr) {
+    std::fputs(text, stdout);
+    return length;
+  }
+  const std::string rest = lead + std::strlen(kLead);
+  const std::string plain = ": 'assert' failed.";
+  failed_assertion = " in " + rest.substr(0, std::min(rest.find(plain), rest.find('\n')));
+  return length;
+}
 
 // These replace Verilator's own, which end the process.
 void vl_stop(const char* file, int line, const char*) {
-  stop_at(file, line, "an assertion failed");
+  stop_at(file, line, "an assertion failed" + std::exchange(failed_assertion, ""));
 }
 void vl_finish(const char* file, int line, const char*) { stop_at(file, line, "$finish"); }
 void vl_fatal(const char* file, int line, const char*, const char* cause) {
@@ -83,6 +117,7 @@ void vl_fatal(const char* file, int line, const char*, const char* cause) {
 }
 
 extern "C" __attribute__((visibility("default"))) const TexsimShim* texsim_shim() {
-  static const TexsimShim shim = {create, destroy, pin, set_clock, open_waves, dump_waves};
+  static const TexsimShim shim = {create,           destroy,    pin,       set_clock,
+                                  check_assertions, open_waves, dump_waves};
   return &shim;
 }

@@ -26,16 +26,22 @@
 extern "C" {
 
 struct TexsimShim {
-  void* (*create)();
+  // Every register and input starts as zeros (0), ones (1) or random bits (2) from the seed.
+  void* (*create)(int start, int seed);
   void (*destroy)(void* top);
   // The little-endian storage of a port.
   void* (*pin)(void* top, const char* name, size_t* bytes);
   // Sets clk_i and evaluates. Returns null, or what stopped the simulation.
   const char* (*set_clock)(void* top, int level);
+  // Assertions are off until this is called, as they mean nothing before a reset.
+  void (*check_assertions)(void* top);
   // Null in a build without waves. Closing the file is left to destroy().
   void (*open_waves)(void* top, const char* path);
   void (*dump_waves)(void* top, uint64_t time);
 };
 
 const TexsimShim* texsim_shim();
+
+// Takes the place of printf in Verilator's library.
+int texsim_print(const char* format, ...);
 }

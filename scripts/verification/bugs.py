@@ -1,0 +1,71 @@
+"""Bugs of the kind that people write, for scripts/plant-bugs to put into a copy of the RTL."""
+
+from typing import NamedTuple
+
+
+class Bug(NamedTuple):
+    """In `file`, the expression `right` that follows the text `before` becomes `wrong`."""
+    name: str
+    file: str
+    before: str
+    right: str
+    wrong: str
+
+
+BUGS = [
+    Bug("skipped images ignore the image height", "upload/dma_bursts.sv", "address_i + ",
+        "slice_stride", "row_stride_q * 32'(height_i)"),
+    Bug("a row that ends on a burst's boundary goes on", "upload/dma_bursts.sv", "row_ends = ",
+        "left_q <= to_boundary", "left_q < to_boundary"),
+    Bug("a bitmap row keeps its last byte", "upload/dma_unpack.sv", "(!bitmap || ",
+        "row_ends", "1'b0"),
+    Bug("the row counter has 8 bits", "upload/dma_unpack.sv", "slice_ends ? '0 : ",
+        "y_q + 16'd1", "16'(8'(y_q + 16'd1))"),
+
+    Bug("NaN is taken as a number", "upload/float_split.sv", "mantissa_o = ",
+        "not_a_number", "1'b0"),
+    Bug("an index is shifted without its sign", "upload/index_shift.sv", "shift_i < 0 ? ",
+        "whole >>> $unsigned(-shift_i)", "whole >> $unsigned(-shift_i)"),
+    Bug("the map's stage does not stall", "upload/pixel_map.sv", "    if (", "advance_i", "1'b1"),
+    Bug("the transfer state is not latched", "upload/upload_path.sv", ".transfer_i      (",
+        "transfer_q", "transfer_i"),
+
+    Bug("a box's first slice is always 0", "upload/texel_writer.sv", "assign z = ",
+        "target_i.z + z_q", "z_q"),
+    Bug("the combiner takes an element while its write waits", "upload/write_combiner.sv",
+        "element_ready_o = ", "!must_close", "!last_q"),
+
+    Bug("an activation waits for the precharge time", "memory/dram_banks.sv", "pause = 11'(",
+        "t_rcd_i", "t_rp_i"),
+    Bug("requests starve the refresh", "memory/dram_banks.sv", "refresh_due_q && ",
+        "!under_way_i", "!wanted_i"),
+    Bug("the age of reads ignores their wrap", "memory/memory_controller.sv",
+        "!read_valid_i[oldest] || ", "$signed(lead) < 0",
+        "read_order_i[other*OrderBits+:OrderBits] < read_order_i[oldest*OrderBits+:OrderBits]"),
+    Bug("an upload ends before its last write", "top/texture_unit.sv", "!path_idle || ",
+        "writing != '0", "1'b0"),
+
+    Bug("a tie in the level of detail minifies", "tmu/lod.sv", "magnified = ",
+        "detail <= switch_over", "detail < switch_over"),
+    Bug("the border shrinks with the level", "tmu/wrap.sv", "taps = {13'd1, ",
+        "width + rim", "side(geometry_i.width + rim, level)"),
+    Bug("mirroring takes the ones' complement", "tmu/wrap.sv", "coordinate[24] ? ",
+        "27'h1000000", "27'h0FFFFFF"),
+    Bug("the coarse level takes the next fragment's format", "tmu/footprint_address.sv",
+        "storage = second ? ", "shading_o.storage", "shading_i.storage"),
+
+    Bug("tags lack the highest address bit", "tmu/cache_tags.sv", "line_of = 32'(",
+        "LineBits'(address >> OffsetBits)", "LineBits'((LineBits - 1)'(address >> OffsetBits))"),
+    Bug("a hit does not renew its line", "tmu/cache_tags.sv", "promotes[corner] = ",
+        "Policy == 32'(tmu_pkg::PolicyLru)", "1'b0"),
+    Bug("the served corners have no reset", "tmu/cache_tags.sv", "done_q   <= ", "'0", "done_q"),
+    Bug("the miss queue is a slot short", "tmu/miss_queue.sv", "miss_ready_o = slots_q != ",
+        "CountBits'(Depth)", "CountBits'(Depth - 1)"),
+
+    Bug("equal DXT1 colours give four codes", "upload/s3tc_decode.sv", "may_have_three && ",
+        "half[15:0] <= half[31:16]", "half[15:0] < half[31:16]"),
+    Bug("10-bit fields are cut, not rounded", "upload/texel_decode.sv", "5'd10:   value = ",
+        "narrow(16'(field[9:0]), 5'd10)", "field[9:2]"),
+    Bug("a stall between two levels loses the finer", "tmu/filter.sv", "    end\n    if (",
+        "advance && corners_valid_q", "corners_valid_q"),
+]
