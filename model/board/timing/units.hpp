@@ -9,7 +9,7 @@ namespace texsim::board {
 struct Bytes {
   constexpr Bytes() = default;
   constexpr explicit Bytes(uint32_t bytes) : count(bytes) {}
-  friend auto operator<=>(Bytes, Bytes) = default;
+  friend auto operator<=>(Bytes, Bytes) = default;  // NOLINT(modernize-use-nullptr)
 
   uint32_t count = 0;
 };
@@ -17,7 +17,7 @@ struct Bytes {
 struct Address {
   constexpr Address() = default;
   constexpr explicit Address(uint32_t address) : value(address) {}
-  friend auto operator<=>(Address, Address) = default;
+  friend auto operator<=>(Address, Address) = default;  // NOLINT(modernize-use-nullptr)
 
   constexpr Address operator+(Bytes bytes) const { return Address(value + bytes.count); }
   // These take a power of two.
