@@ -41,7 +41,8 @@ struct Kernels {
                  StageLanes& lanes, const SampleRecord& record);
   // Texture environments, secondary colour, fog and coverage, into batch.colour.
   void (*shade)(FragmentBatch& batch);
-  // Tests, blends and stores. Fills batch.outcome, and returns how many fragments passed.
+  // Tests, blends and stores. Returns how many fragments passed, and fills batch.outcome if the
+  // batch's work has outcomes.
   uint32_t (*write)(FragmentBatch& batch, Surface& surface);
 };
 

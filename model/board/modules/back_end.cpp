@@ -74,13 +74,18 @@ void BackEnd::write(FragmentBatch& batch) {
   batch.work.surface = {id, surface.width, surface.height};
   batch.work.use = buffer_use(batch.draw, early_depth_ && logs);
   if (!batch.draw.makes_fragments()) return store_depth_stencil(batch, surface);
+  // The kernels fill batch.outcome only if the work has somewhere for it to go.
+  Outcome* const outcomes = logs ? log_.allocate<Outcome>(batch.count).data() : nullptr;
+  batch.work.outcomes = outcomes;
   if (batch.draw.last_pass) {
     kernels_.shade(batch);
     samples_passed_ += kernels_.write(batch, surface);
   } else if (logs) {
     test_without_writing(batch, surface);
   }
-  if (logs) log_tests(batch);
+  if (!logs) return;
+  std::memcpy(outcomes, batch.outcome.data(), batch.count);
+  if (batch.work.use.tests_early) drop_failed_samples(batch);
 }
 
 // Only a draw's last pass makes the picture, but an earlier one's traffic follows its tests too.
@@ -95,15 +100,11 @@ void BackEnd::test_without_writing(FragmentBatch& batch, Surface& surface) {
   batch.draw.registers = real;
 }
 
-void BackEnd::log_tests(FragmentBatch& batch) {
-  const std::span outcomes = log_.allocate<Outcome>(batch.count);
-  std::memcpy(outcomes.data(), batch.outcome.data(), batch.count);
-  batch.work.outcomes = outcomes.data();
-  if (!batch.work.use.tests_early) return;
+void BackEnd::drop_failed_samples(FragmentBatch& batch) {
   for (SampleWork& samples : std::span(batch.work.samples).first(batch.work.tmus)) {
     const std::span counts = log_.allocate<uint8_t>(batch.count);
     for (uint32_t i = 0; i < batch.count; ++i) {
-      counts[i] = outcomes[i] == Outcome::kPassed ? samples.footprint_counts[i] : 0;
+      counts[i] = batch.work.outcomes[i] == Outcome::kPassed ? samples.footprint_counts[i] : 0;
     }
     samples.footprint_counts = counts.data();
   }

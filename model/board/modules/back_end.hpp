@@ -24,7 +24,7 @@ class BackEnd : public sc_core::sc_module {
  private:
   void write(FragmentBatch& batch);
   void test_without_writing(FragmentBatch& batch, Surface& surface);
-  void log_tests(FragmentBatch& batch);
+  void drop_failed_samples(FragmentBatch& batch);
   void run(const Packet& packet);
   void read_pixels(const packet::ReadPixels& command);
   void end_frame(const packet::EndFrame& command);

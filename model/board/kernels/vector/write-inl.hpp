@@ -142,6 +142,7 @@ uint32_t write_spans(FragmentBatch& batch, Surface& surface, std::span<Rgba8* co
   const size_t width = surface.width;
   const bool narrow_colour = surface.narrow_colour;
   const bool narrow_depth = surface.narrow_depth;
+  const bool logs_outcomes = batch.work.outcomes != nullptr;
   uint32_t* const depth_stencil = surface.depth_stencil.data();
   uint32_t passed = 0;
   uint32_t first = 0;
@@ -159,7 +160,8 @@ uint32_t write_spans(FragmentBatch& batch, Surface& surface, std::span<Rgba8* co
       const Ints tested = hn::IfThenElseZero(live, ints(1));
       live =
           depth_stencil_test<kUsesStencil>(state.depth_stencil, live, depth, depth_stencil + pixel);
-      store_bytes(tested + hn::IfThenElseZero(live, ints(1)), &batch.outcome[first + done]);
+      if (logs_outcomes)
+        store_bytes(tested + hn::IfThenElseZero(live, ints(1)), &batch.outcome[first + done]);
       passed += hn::CountTrue(kInts, live);
       const Ints written = hn::IfThenElseZero(live, colours(state.colour_mask));
       for (Rgba8* const pixels : targets) {

@@ -39,14 +39,19 @@ class CacheLines {
   template <class Visit>
   static void for_each_line(const datapath::Footprint& footprint, LineNumbering numbering,
                             Visit&& visit) {
-    std::array<uint32_t, 4> lines = {};
-    for (size_t corner = 0; corner < lines.size(); ++corner) {
-      lines[corner] = numbering.line_of(footprint[corner]);
-      const auto earlier_end = lines.begin() + corner;
-      if (std::find(lines.begin(), earlier_end, lines[corner]) != earlier_end) continue;
-      visit(lines[corner]);
-      if (numbering.lines_per_element == 2) visit(lines[corner] + 1);
-    }
+    const auto visit_element = [&](uint32_t line) {
+      visit(line);
+      if (numbering.lines_per_element == 2) visit(line + 1);
+    };
+    const uint32_t a = numbering.line_of(footprint[0]);
+    const uint32_t b = numbering.line_of(footprint[1]);
+    const uint32_t c = numbering.line_of(footprint[2]);
+    const uint32_t d = numbering.line_of(footprint[3]);
+    visit_element(a);
+    if (((a ^ b) | (a ^ c) | (a ^ d)) == 0) return;
+    if (b != a) visit_element(b);
+    if (c != a && c != b) visit_element(c);
+    if (d != a && d != b && d != c) visit_element(d);
   }
 
   // Calls visit(fragment, line) for each lookup, in order.

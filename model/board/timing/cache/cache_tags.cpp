@@ -58,14 +58,17 @@ inline bool CacheTags::all_corners_hit(const datapath::Footprint& footprint,
   const uint32_t c = held_in_[numbering.line_of(footprint[2])];
   const uint32_t d = held_in_[numbering.line_of(footprint[3])];
   if (a == kNotHeld || b == kNotHeld || c == kNotHeld || d == kNotHeld) return false;
-  const auto note_hit = [this](uint32_t held_in, uint32_t is_new) {
-    hits_[hit_count_] = held_in - 1;
-    hit_count_ += is_new;
+  uint32_t* const hits = &hits_[hit_count_];
+  size_t count = 0;
+  const auto note_hit = [&](uint32_t held_in, uint32_t is_new) {
+    hits[count] = held_in - 1;
+    count += is_new;
   };
   note_hit(a, 1);
   note_hit(b, b != a);
   note_hit(c, (c != a) & (c != b));
   note_hit(d, (d != a) & (d != b) & (d != c));
+  hit_count_ += count;
   return true;
 }
 

@@ -30,12 +30,12 @@ void BatchPlan::take(const FragmentWork& work, BackEnd& back_end, Timeline& time
 
   const uint32_t edge = edge_cycles(work.fragments);
   const uint32_t filtering = total(tag_cycles);
-  const uint32_t reading = total(data_cycles);
+  const uint32_t reading = data_cycles == tag_cycles ? filtering : total(data_cycles);
   timeline.book(groups() - edge, Cause::kFill);
   timeline.book(edge, Cause::kEdge);
   timeline.book(filtering - groups(), Cause::kFilter);
   timeline.book(reading - filtering, Cause::kBankConflict);
-  const uint32_t waiting = total(back_end_cycles) - reading;
+  const uint32_t waiting = back_end_cycles == data_cycles ? 0 : total(back_end_cycles) - reading;
   timeline.book(waiting, Cause::kBackEnd);
   back_end_keeps_up = waiting == 0;
 }
@@ -62,7 +62,8 @@ uint32_t BatchPlan::form_groups(const FragmentWork& work) {
 
 // A footprint takes a cycle, and the slowest TMU sets the pace.
 void BatchPlan::price_tags(const FragmentWork& work, uint32_t groups) {
-  tag_cycles.assign(groups, 1);
+  tag_cycles.resize(groups);
+  std::fill_n(tag_cycles.data(), groups, uint16_t{1});
   for (const SampleWork& samples : std::span(work.samples).first(work.tmus)) {
     if (lanes_ == 1) {
       raise_to(tag_cycles, samples.footprint_counts);
@@ -90,13 +91,15 @@ void BatchPlan::price_data(const SampleWork& samples) {
 
 // Each pipeline has a back end of its own.
 void BatchPlan::price_back_end(const FragmentWork& work, BackEnd& back_end) {
+  back_end_cycles = data_cycles;
   if (back_end.steady(work)) {
-    back_end_cycles.assign(groups(), back_end.next_cycles(work));
-  } else {
-    back_end_cycles.resize(groups());
-    for (uint16_t& cycles : back_end_cycles) cycles = back_end.next_cycles(work);
+    const uint16_t least = back_end.next_cycles(work);
+    if (least == 1) return;
+    for (uint16_t& cycles : back_end_cycles) cycles = std::max(cycles, least);
+    return;
   }
-  raise_to(back_end_cycles, data_cycles.data());
+  for (uint16_t& cycles : back_end_cycles)
+    cycles = std::max<uint16_t>(cycles, back_end.next_cycles(work));
 }
 
 // The empty places in the groups, as whole cycles. What is left over goes to the next batch.
