@@ -39,6 +39,7 @@ struct BoardConfig {
 
   struct Clock {
     uint32_t mhz = 100;
+    bool pipelined = false;
   } clock;
 
   struct Gl {
