@@ -1,4 +1,4 @@
-// Written by scripts/synth-area from rtl/, in the OSU 0.35 micron cells. Do not edit.
+// Written by scripts/synth --cost-table from rtl/, in the OSU 0.35 micron cells. Do not edit.
 #pragma once
 
 namespace texsim::explore::logic {

@@ -1,0 +1,92 @@
+"""Elaborates the RTL into its modules, one for each set of parameters."""
+
+import re
+import sys
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from .tools import digest, kept, yosys
+
+# Fails on a latch, a combinational loop, or a wire with no driver or several.
+CHECKS = ["proc -norom", "opt_clean", "check -assert",
+          "select -assert-none t:$dlatch t:$adlatch t:$dlatchsr t:$sr"]
+
+
+@dataclass
+class Module:
+    name: str  # as in the source
+    label: str  # the name with a hash of the parameters
+    rtlil: str
+    sources: str  # the text of its file and of the packages
+    children: list[tuple["Module", int]]  # each with its number of copies
+
+    @property
+    def is_ram(self) -> bool:
+        return self.name.startswith("ram_")
+
+    def ports(self) -> list[tuple[str, str, int]]:
+        """Each one's direction, name and width."""
+        found = re.findall(r"^  wire (?:width (\d+) )?(input|output) \d+ (?:signed )?\\(\S+)",
+                           self.rtlil, re.MULTILINE)
+        return [(direction, name, int(width or 1)) for width, direction, name in found]
+
+    def array_bits(self) -> int:
+        arrays = re.findall(r"^  memory (?:width (\d+) )?size (\d+)", self.rtlil, re.MULTILINE)
+        return sum(int(width or 1) * int(size) for width, size in arrays)
+
+    def find(self, name: str) -> list["Module"]:
+        if self.name == name:
+            return [self]
+        found = {each.label: each for child, _ in self.children for each in child.find(name)}
+        return list(found.values())
+
+
+def elaborate(rtl: Path, top: str, parameters: list[str]) -> Module:
+    """`parameters` are NAME=VALUE."""
+    files = sorted(rtl.rglob("*.sv"), key=lambda path: (not path.stem.endswith("_pkg"), path))
+    if not files:
+        sys.exit(f"synth: {rtl} holds no SystemVerilog")
+    texts = {str(path.relative_to(rtl)): path.read_text(errors="replace")
+             for path in [*files, *sorted(rtl.rglob("*.svh"))]}
+    names = " ".join(f"rtl/{path.relative_to(rtl)}" for path in files)
+    settings = "".join(f" -chparam {parameter.replace('=', ' ')}" for parameter in parameters)
+    steps = [f"read_verilog -sv -defer -noautowire -Irtl/common {names}",
+             f"hierarchy -check -top {top}{settings}", *CHECKS, "write_rtlil design.il"]
+
+    def make(folder: Path) -> None:
+        (folder / "rtl").symlink_to(rtl.resolve())
+        yosys(steps, folder, strict=True)
+        (folder / "rtl").unlink()
+
+    folder = kept(top, digest(*steps, *texts.values()), make)
+    return parse((folder / "design.il").read_text(), texts, top)
+
+
+def parse(rtlil: str, texts: dict[str, str], top: str) -> Module:
+    bodies = {found[2]: (found[1], found[3]) for found in re.finditer(
+        r'^attribute \\src "rtl/([^:\n]*):[^\n]*\nmodule (\S+)\n(.*?)^end$', rtlil,
+        re.MULTILINE | re.DOTALL)}
+    modules: dict[str, Module] = {}
+
+    def module(kind: str) -> Module:
+        if kind in modules:
+            return modules[kind]
+        file, body = bodies[kind]
+        # Yosys calls a module with parameters $paramod$HASH\NAME or $paramod\NAME\VALUES.
+        name = kind.split("\\")[1]
+        values = [str(int(value.partition("'")[2] or "0", 2)) if "'" in value else value
+                  for value in re.findall(r"^  parameter \S+ (\S+)", body, re.MULTILINE)]
+        label = f"{name}_{digest(*values)[:8]}"
+        copies = Counter(cell for cell in re.findall(r"^  cell (\S+)", body, re.MULTILINE)
+                         if cell in bodies)
+        for cell in copies:
+            body = body.replace(f"  cell {cell} ", f"  cell \\{module(cell).label} ")
+        shared = [text for path, text in texts.items() if path.endswith(".svh") or
+                  path.endswith("_pkg.sv") and f"{Path(path).stem}::" in texts[file]]
+        modules[kind] = Module(name, label, f"module \\{label}\n{body}end\n",
+                               "".join([texts[file], *shared]),
+                               [(module(cell), count) for cell, count in copies.items()])
+        return modules[kind]
+
+    return module(next(kind for kind in bodies if kind.split("\\")[1] == top))
