@@ -8,6 +8,8 @@ namespace texsim::board {
 namespace {
 
 constexpr uint32_t kWordBytes = 4;
+// Of a long read, this many bursts wait for host memory at once.
+constexpr uint32_t kReadsAhead = 16;
 
 }  // namespace
 
@@ -47,6 +49,7 @@ BusTiming::Delivery BusTiming::write_command(uint32_t words, Cycle processor_fre
 // PCI is held while host memory answers, and AGP is not. With sideband addressing the request does
 // not use AGP's data lines either, so its overhead too passes under other bursts.
 Cycle BusTiming::burst(uint32_t bytes, Cycle earliest) {
+  if (host_ != nullptr) earliest = wait_for_host(host_->read(bytes, earliest), earliest);
   if (bus_.kind == config::BusKind::kPci)
     return carry(bytes, host_latency_ + burst_cycles(bytes), earliest);
   if (!bus_.sideband) return carry(bytes, burst_cycles(bytes), earliest + host_latency_);
@@ -57,6 +60,7 @@ Cycle BusTiming::burst(uint32_t bytes, Cycle earliest) {
 Cycle BusTiming::read(uint64_t bytes, Cycle earliest) {
   Cycle end = earliest;
   for (uint64_t done = 0; done < bytes; done += bus_.burst) {
+    ask_ahead(kReadsAhead, earliest);
     end = burst(std::min<uint64_t>(bytes - done, bus_.burst), earliest);
   }
   return end;
@@ -66,8 +70,17 @@ Cycle BusTiming::write(uint64_t bytes, Cycle earliest) {
   for (uint64_t done = 0; done < bytes; done += bus_.burst) {
     const uint32_t part = std::min<uint64_t>(bytes - done, bus_.burst);
     earliest = carry(part, burst_cycles(part), earliest);
+    if (host_ == nullptr) continue;
+    const HostTiming::Wait wait = host_->write(part, earliest, done + part == bytes);
+    earliest = std::max(earliest + wait.held, wait.ready);
+    idle_until(earliest);
   }
   return earliest;
+}
+
+Cycle BusTiming::wait_for_host(HostTiming::Wait wait, Cycle earliest) {
+  if (wait.held != 0) idle_until(std::max(free_at(), earliest) + wait.held);
+  return std::max(earliest, wait.ready);
 }
 
 Cycle BusTiming::carry(uint32_t bytes, Cycle cycles, Cycle earliest) {

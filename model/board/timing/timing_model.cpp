@@ -50,6 +50,10 @@ void TimingModel::host_idle_until(Cycle cycle) {
   data_.starve_until(cycle, Cause::kHost);
 }
 
+Cycle TimingModel::present() {
+  return std::min(timeline_.now(), std::max(tags_.hold_until(0), front_end_.processor_free()));
+}
+
 void TimingModel::time(const FragmentWork& work) {
   plan_.take(work, back_end_, timeline_);
   tags_.load(work, plan_);

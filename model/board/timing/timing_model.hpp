@@ -47,6 +47,14 @@ class TimingModel final : public WorkSink {
   // The cycle at which the bus took the host's last word.
   Cycle host_free() const { return bus_.free_at(); }
 
+  // These serve a caller that keeps the model in step with simulated time.
+  BusTiming& bus() { return bus_; }
+  Arbiter& memory() { return memory_; }
+  // The work that is still to come asks nothing of a memory before this cycle.
+  Cycle present();
+  // No more work comes before this cycle. True if the last fragment has left the pipeline.
+  bool run_before(Cycle cycle) { return data_.run_before(cycle); }
+
   const Counters& counters() const { return counters_; }
   // The memory reads of the FragmentWork that was stepped last.
   std::span<const Miss> misses(uint32_t tmu) const { return tags_.misses(tmu); }

@@ -8,7 +8,8 @@ namespace texsim::board {
 Arbiter::Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters,
                  config::Scheduler scheduler)
     : memory_(std::move(memory)),
-      contested_(contested),
+      late_(dynamic_cast<LateMemory*>(memory_.get())),
+      contested_(contested || late_ != nullptr),
       first_ready_(scheduler == config::Scheduler::kFirstReady),
       counters_(counters.memory) {
   due_.fill(kNever);
@@ -23,7 +24,18 @@ void Arbiter::submit(const Request& request, Answer* answer, const Answer* after
 }
 
 void Arbiter::serve_before(Cycle cycle) {
-  while (*std::min_element(due_.begin(), due_.end()) < cycle) serve_next();
+  for (;;) {
+    if (late_ != nullptr && !reach(cycle)) continue;
+    if (next_due() >= cycle) return;
+    serve_next();
+  }
+}
+
+// True if a late memory's time has come to the next request, or to the limit. Its answers come
+// whenever time passes, and each may make a write due.
+bool Arbiter::reach(Cycle limit) {
+  for (const Port port : {kColourWrites, kDepthWrites}) due_[port] = due(queues_[port]);
+  return late_->reach(std::min(next_due(), limit));
 }
 
 // Uploads share the TMUs' port, so that a texel is written before it is read.
@@ -67,6 +79,7 @@ size_t Arbiter::choose() const {
 }
 
 void Arbiter::serve_next() {
+  if (late_ != nullptr && !reach(kNever)) return;
   const size_t port = choose();
   Waiting chosen = queues_[port].front();
   queues_[port].pop_front();
@@ -87,6 +100,7 @@ void Arbiter::serve(const Request& request, Answer* answer) {
   share_of(counters_.bytes_by_client, request.client) +=
       request.bytes.count - request.depth_share.count;
   counters_.bytes_by_client.depth += request.depth_share.count;
+  if (late_ != nullptr) return late_->start(request, answer);
   const Cycle complete = memory_->serve(request);
   if (answer != nullptr) answer->serve(complete);
 }

@@ -19,6 +19,7 @@ namespace texsim::board {
 class Arbiter {
  public:
   // When the memory is not `contested`, it has one stream of requests, and each is served at once.
+  // A LateMemory always counts as contested.
   Arbiter(std::unique_ptr<Memory> memory, bool contested, Counters& counters,
           config::Scheduler scheduler = config::Scheduler::kInOrder);
 
@@ -36,6 +37,8 @@ class Arbiter {
 
   // Serves every request that is due before this cycle. No stage may make an earlier one later.
   void serve_before(Cycle cycle);
+  // When the first of the waiting requests is due, as far as is known.
+  Cycle next_due() const { return *std::min_element(due_.begin(), due_.end()); }
 
   // The display never runs out of work, so it makes each request when the one before is served.
   std::function<void(Cycle memory_free)> on_display_served;
@@ -48,17 +51,18 @@ class Arbiter {
   };
   using Queue = std::deque<Waiting>;
 
-  static constexpr Cycle kNever = ~Cycle{0};
   // In order of priority, among requests of the same cycle.
   enum Port { kDisplay, kTextures, kColourReads, kDepthReads, kColourWrites, kDepthWrites, kPorts };
 
   static Port port_of(const Request& request);
   static Cycle due(const Queue& queue);
+  bool reach(Cycle limit);
   void serve_next();
   size_t choose() const;
   void serve(const Request& request, Answer* answer);
 
   std::unique_ptr<Memory> memory_;
+  LateMemory* late_;  // the same, if it is one
   bool contested_;
   bool first_ready_;
   Direction last_direction_ = Direction::kRead;

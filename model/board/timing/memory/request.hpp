@@ -29,7 +29,14 @@ struct Request {
   Cycle at = 0;            // it is served no earlier
   uint32_t tmu = 0;        // that reads, where each has a channel of its own
   Bytes depth_share = {};  // of a colour request to an interleaved buffer
+  // A combined write has its burst's address. Bit n says that it changes part n of that burst.
+  uint64_t parts = 0;
 };
+
+// The size of each of those parts.
+inline uint32_t part_bytes(Bytes burst) { return std::max(burst.count / 64, 1U); }
+
+inline constexpr Cycle kNever = ~Cycle{0};
 
 // When some requests were complete: a read's last byte had come, or a write's was stored. A stage
 // keeps one where it will need the time, and the arbiter fills it in when it serves them.
@@ -59,6 +66,23 @@ class Memory {
   // The cycle at which the memory picks its next request. All that have come by then compete.
   virtual Cycle picks_at() const { return 0; }
   virtual bool page_is_open(const Request& /*request*/) const { return false; }
+};
+
+// A memory that lives in simulated time, and so cannot tell in advance when it will be done.
+class LateMemory : public Memory {
+ public:
+  // Returns when the memory has taken the request. `answer` may be null, and is served later.
+  virtual void start(const Request& request, Answer* answer) = 0;
+  // True if this cycle has come. If not, lets time pass until it does or an answer comes.
+  virtual bool reach(Cycle cycle) = 0;
+
+  Cycle serve(const Request& request) final {
+    Answer answer;
+    answer.expect();
+    start(request, &answer);
+    while (!answer.known()) reach(kNever);
+    return answer.time();
+  }
 };
 
 }  // namespace texsim::board

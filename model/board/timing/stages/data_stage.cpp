@@ -49,6 +49,13 @@ void DataStage::catch_up() {
   take_pauses();
 }
 
+bool DataStage::run_before(Cycle cycle) {
+  while (fifo_.retired < fifo_.tagged && timeline_.now() < cycle) retire_before(fifo_.retired + 1);
+  if (fifo_.retired < fifo_.tagged) return false;
+  take_pauses();
+  return true;
+}
+
 void DataStage::starve_until(Cycle cycle, Cause cause) {
   // Every group takes a cycle at least, so most waits are known to be hidden.
   if (cycle <= timeline_.now() + (fifo_.tagged - fifo_.retired)) return;

@@ -34,10 +34,13 @@ class DataStage {
   MissQueue::Entry& make_room_for_miss(uint32_t tmu);
   // Runs every group that has been tagged.
   void catch_up();
+  // Runs those that leave before this cycle. True if none is left.
+  bool run_before(Cycle cycle);
 
-  // With no framebuffer traffic, nothing can stall a group that hits. Both stages can then take
-  // such groups in one loop, which is twice as fast. Returns when the tag stage is free again.
-  bool can_run_in_step() const { return spans_ == nullptr; }
+  // With no framebuffer traffic and every miss answered at once, nothing can stall a group that
+  // hits. Both stages can then take such groups in one loop, which is twice as fast. Returns when
+  // the tag stage is free again.
+  bool can_run_in_step() const { return spans_ == nullptr && !memory_.contested(); }
   Cycle run_in_step(Cycle tags_free, const uint16_t* tag_cycles, const uint16_t* data_cycles,
                     size_t count);
 

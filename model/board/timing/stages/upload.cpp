@@ -1,6 +1,7 @@
 #include "texsim/board/timing/stages/upload.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace texsim::board::stage {
 
@@ -8,6 +9,7 @@ Upload::Upload(const config::BoardConfig& board, BusTiming& bus, TexturePort& te
                Arbiter& memory, Timeline& timeline)
     : board_(board),
       write_unit_(board.memory.width * board.memory.burst),
+      part_log2_(std::countr_zero(part_bytes(write_unit_))),
       bus_(bus),
       textures_(textures),
       memory_(memory),
@@ -58,6 +60,7 @@ uint32_t Upload::interval(UploadWork::Source source) const {
 // The unpacker has used up one burst and needs the next, which was asked for when a slot was free.
 void Upload::read_burst(uint32_t bytes) {
   burst_slot_free_[burst_slot_] = timeline_.now();
+  bus_.ask_ahead(burst_slot_free_.size(), timeline_.now());
   burst_slot_ = (burst_slot_ + 1) % burst_slot_free_.size();
   timeline_.wait_until(bus_.burst(bytes, burst_slot_free_[burst_slot_]), Cause::kUploadBus);
 }
@@ -67,15 +70,19 @@ void Upload::store(Address address, Bytes bytes) {
   if (address.start_of(write_unit_) != gathered_burst_) write_gathered();
   gathered_burst_ = address.start_of(write_unit_);
   gathered_.count += bytes.count;
+  const uint64_t parts = (uint64_t{2} << ((bytes.count - 1) >> part_log2_)) - 1;
+  gathered_parts_ |= parts << (address.offset_in(write_unit_).count >> part_log2_);
 }
 
 void Upload::write_gathered() {
   if (gathered_.count == 0) return;
   Answer& write = writes_[write_slot_++ % kWriteQueueDepth];
   timeline_.wait_until(memory_.wait(write), Cause::kUploadMemory);
-  textures_.submit(
-      {Client::kUpload, Direction::kWrite, gathered_burst_, gathered_, timeline_.now()}, write);
+  Request request{Client::kUpload, Direction::kWrite, gathered_burst_, gathered_, timeline_.now()};
+  request.parts = gathered_parts_;
+  textures_.submit(request, write);
   gathered_ = Bytes(0);
+  gathered_parts_ = 0;
 }
 
 }  // namespace texsim::board::stage

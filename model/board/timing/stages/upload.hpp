@@ -31,6 +31,7 @@ class Upload {
 
   config::BoardConfig board_;
   Bytes write_unit_;
+  uint32_t part_log2_;
   BusTiming& bus_;
   TexturePort& textures_;
   Arbiter& memory_;
@@ -42,6 +43,7 @@ class Upload {
   size_t write_slot_ = 0;
   Address gathered_burst_;
   Bytes gathered_;
+  uint64_t gathered_parts_ = 0;
 };
 
 }  // namespace texsim::board::stage
