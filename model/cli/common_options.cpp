@@ -6,8 +6,8 @@
 #include <climits>
 
 #include "texsim/config/board_file.hpp"
-#include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/packet/registers.hpp"
 
@@ -15,14 +15,14 @@ namespace texsim::cli {
 namespace {
 
 stream::Size parse_size(std::string_view text) {
-  const std::vector<std::string> sides = config::split(io::to_lower(text), 'x');
+  const std::vector<std::string> sides = io::split(io::to_lower(text), 'x');
   const auto side = [&](size_t index) {
     uint32_t pixels = 0;
-    if (sides.size() != 2 || !config::read_whole_number(sides[index], pixels) || pixels == 0 ||
+    if (sides.size() != 2 || !io::read_whole_number(sides[index], pixels) || pixels == 0 ||
         pixels > packet::kMaxSurfaceSize) {
       throw io::InputError(
           fmt::format("--size: '{}' is not a size such as 640x480, up to {} a side",
-                      config::excerpt(text), packet::kMaxSurfaceSize));
+                      io::excerpt(text), packet::kMaxSurfaceSize));
     }
     return static_cast<int>(pixels);
   };
@@ -64,7 +64,7 @@ stream::Options StreamOptions::options() const {
 }
 
 double parse_decimal(std::string_view option, std::string_view text, double least, double most) {
-  text = config::trimmed(text);
+  text = io::trimmed(text);
   double value = 0;
   const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error == std::errc() && rest == text.data() + text.size() && value >= least &&
@@ -72,7 +72,7 @@ double parse_decimal(std::string_view option, std::string_view text, double leas
     return value;
   }
   throw io::InputError(fmt::format("{}: '{}' is not a number from {} to {}", option,
-                                   config::excerpt(text), least, most));
+                                   io::excerpt(text), least, most));
 }
 
 const std::string& output_folder(const std::string& text) {

@@ -1,11 +1,10 @@
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <optional>
 
 #include "command.hpp"
-#include "common_options.hpp"
 #include "progress_bar.hpp"
+#include "replay_options.hpp"
 #include "rtl_options.hpp"
 #include "texsim/cosim/call_names.hpp"
 #include "texsim/cosim/cosimulation.hpp"
@@ -14,7 +13,6 @@
 #include "texsim/io/error.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/io/quote.hpp"
-#include "texsim/io/text.hpp"
 #include "texsim/report/replay/recorder.hpp"
 #include "texsim/report/reused_folder.hpp"
 #include "texsim/stream/board.hpp"
@@ -25,11 +23,8 @@ namespace {
 class CosimCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.optional_argument("INPUT", input_, "An apitrace capture, or a .gls script");
-    board_.declare(options);
-    frames_.declare(options);
-    options.value("--out", "DIR", out_, "Where cosim.json goes, with all that a replay writes");
-    options.value("--snapshots", "WHICH", snapshots_, "Frames to save, as for replay");
+    options.optional_argument("INPUT", replay_.input, ReplayOptions::kInputHelp);
+    replay_.declare(options);
     options.value("--rtl", "BLOCK,..", blocks_,
                   "Draw with these blocks' results: dma_unpack, converter, texel_writer, "
                   "memory_controller, address, cache, filter; or upload, tmu, all");
@@ -38,32 +33,33 @@ class CosimCommand final : public Command {
     options.value("--wave-cycles", "A-B", wave_cycles_, "Only these cycles of the waves");
     options.flag("--parameters", only_parameters_,
                  "Print the RTL's parameters for the board, and take no input");
-    stream_.declare(options);
   }
 
   int run() override {
     check_usage();
     if (only_parameters_) {
-      fmt::print("{}\n", fmt::join(cosim::rtl_parameters(simplified(board_.load())), "\n"));
+      fmt::print("{}\n", fmt::join(cosim::rtl_parameters(simplified(replay_.board.load())), "\n"));
       return kDone;
     }
-    report::ReusedFolder folder(out_, {input_, board_.board});
+    report::ReusedFolder folder(replay_.out, {replay_.input, replay_.board.board});
     cosim::Verdict verdict;
-    verdict.input = input_;
+    verdict.input = replay_.input;
     verdict.tolerance_percent = rtl_.tolerance_percent();
     verdict.substituted = cosim::BlockSet::parse(blocks_);
-    verdict.first_frame = frames_.range().first;
-    cosim::CallNames player(stream::open(input_, stream_.options()), verdict.first_frame);
-    verdict.board = simplified(stream::board_for(player, board_.board, board_.settings));
+    verdict.first_frame = replay_.frames.range().first;
+    cosim::CallNames player(stream::open(replay_.input, replay_.stream.options()),
+                            verdict.first_frame);
+    verdict.board =
+        simplified(stream::board_for(player, replay_.board.board, replay_.board.settings));
 
     const stream::Result played = simulate(player, verdict, folder);
     if (const std::optional<cosim::Mismatch>& first = verdict.findings.first_mismatch) {
-      verdict.call = input_.ends_with(".gls")
+      verdict.call = replay_.input.ends_with(".gls")
                          ? fmt::format("{} on line {}", player.name_of(first->call), first->call)
                          : fmt::format("call {} {}", first->call, player.name_of(first->call));
       verdict.reproduce = command_for(*first);
     }
-    io::write_file(out_ + "/cosim.json", verdict.json());
+    io::write_file(replay_.out + "/cosim.json", verdict.json());
     folder.delete_previous_results();
     fmt::print("{}", verdict.summary());
     for (const std::string& failure : played.failures) fmt::print(stderr, "{}\n", failure);
@@ -72,29 +68,21 @@ class CosimCommand final : public Command {
 
  private:
   void check_usage() const {
-    if (input_.empty() != only_parameters_) {
+    if (replay_.input.empty() != only_parameters_) {
       throw io::InputError("cosim takes either an INPUT or --parameters");
     }
     if (waves_.empty() && !wave_cycles_.empty())
       throw io::InputError("--wave-cycles needs --waves");
-    std::error_code ignored;
-    if (std::filesystem::equivalent(input_, waves_, ignored)) {
-      throw io::InputError(fmt::format("--waves: {} is the input", waves_));
-    }
+    replay_.protect_input("--waves", waves_);
   }
 
   stream::Result simulate(stream::Player& player, cosim::Verdict& verdict,
                           report::ReusedFolder& folder) const {
-    const FrameRange frames = frames_.range();
+    const FrameRange frames = replay_.frames.range();
     const FrameRange cycles = explore::parse_frames("--wave-cycles", wave_cycles_);
     // A board that the RTL cannot be is refused before anything is written.
     cosim::rtl_parameters(verdict.board);
-    report::RecorderSettings settings;
-    settings.title = input_;
-    settings.folder = output_folder(out_);
-    settings.snapshots = report::parse_snapshots(snapshots_);
-    settings.frames = frames;
-    report::Recorder recorder(verdict.board, settings);
+    report::Recorder recorder(verdict.board, replay_.recorder_settings());
     folder.set_results_aside();
     std::optional<io::OutputFile> waves;
     if (!waves_.empty()) waves.emplace(waves_);
@@ -116,7 +104,7 @@ class CosimCommand final : public Command {
                  fmt::format("frame {}", progress.frames));
       });
       bar.erase();
-      explore::require_frames(frames, input_, played.frames);
+      explore::require_frames(frames, replay_.input, played.frames);
       verdict.findings = cosimulation.finish();
       verdict.model_cycles = simulator.counters().cycles;
       for (const board::Counters& frame : simulator.frame_counters()) {
@@ -125,9 +113,7 @@ class CosimCommand final : public Command {
       fmt::print("{}", recorder.finish(simulator, played));
     }
     if (waves) waves->commit();
-    for (const std::string& warning : recorder.warnings()) {
-      fmt::print(stderr, "texsim: warning: {}\n", io::printable(warning));
-    }
+    print_warnings(recorder);
     return played;
   }
 
@@ -135,28 +121,24 @@ class CosimCommand final : public Command {
   std::string command_for(const cosim::Mismatch& mismatch) const {
     constexpr uint64_t kBefore = 1000;
     constexpr uint64_t kAfter = 100;
-    std::string command = "texsim cosim " + io::quote_shell(input_) + rtl_.repeated(board_);
+    std::string command =
+        "texsim cosim " + io::quote_shell(replay_.input) + rtl_.repeated(replay_.board);
     const auto add = [&](std::string_view option, const std::string& value) {
       if (!value.empty()) command += fmt::format(" {} {}", option, io::quote_shell(value));
     };
-    add("--frames", fmt::format("{}-{}", frames_.range().first, mismatch.frame));
-    add("--size", stream_.size);
-    add("--scale", stream_.scale);
-    if (stream_.keep_going) command += " --keep-going";
+    add("--frames", fmt::format("{}-{}", replay_.frames.range().first, mismatch.frame));
+    add("--size", replay_.stream.size);
+    add("--scale", replay_.stream.scale);
+    if (replay_.stream.keep_going) command += " --keep-going";
     add("--rtl", blocks_);
-    add("--out", out_ + "/mismatch");
-    add("--waves", out_ + "/mismatch.fst");
+    add("--out", replay_.out + "/mismatch");
+    add("--waves", replay_.out + "/mismatch.fst");
     add("--wave-cycles", fmt::format("{}-{}", mismatch.cycle - std::min(mismatch.cycle, kBefore),
                                      mismatch.cycle + kAfter));
     return command;
   }
 
-  std::string input_;
-  BoardOptions board_;
-  FrameOptions frames_;
-  StreamOptions stream_;
-  std::string out_ = "out";
-  std::string snapshots_ = "auto";
+  ReplayOptions replay_;
   std::string blocks_;
   RtlOptions rtl_;
   std::string waves_;

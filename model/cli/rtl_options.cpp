@@ -5,12 +5,12 @@
 #include <charconv>
 #include <cmath>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/cosim/modelled_only.hpp"
 #include "texsim/cosim/parameters.hpp"
 #include "texsim/cosim/verilate.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/quote.hpp"
+#include "texsim/io/spelling.hpp"
 #include "texsim/io/text.hpp"
 
 namespace texsim::cli {
@@ -22,7 +22,7 @@ void RtlOptions::declare(Options& options, const char* tolerance_help) {
 
 std::optional<double> RtlOptions::tolerance_percent() const {
   if (tolerance.empty()) return {};
-  std::string_view text = config::trimmed(tolerance);
+  std::string_view text = io::trimmed(tolerance);
   if (text.ends_with('%')) text.remove_suffix(1);
   double percent = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), percent);
@@ -30,7 +30,7 @@ std::optional<double> RtlOptions::tolerance_percent() const {
       percent >= 0)
     return percent;
   throw io::InputError(fmt::format("--tolerance: '{}' is not a percentage such as 2 or 0.5",
-                                   config::excerpt(tolerance)));
+                                   io::excerpt(tolerance)));
 }
 
 std::string RtlOptions::library(const config::BoardConfig& board, bool waves) const {

@@ -1,6 +1,4 @@
 #include <fmt/format.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -13,6 +11,7 @@
 #include "common_options.hpp"
 #include "recording_target.hpp"
 #include "texsim/glx/request.hpp"
+#include "texsim/io/child_process.hpp"
 #include "texsim/report/reused_folder.hpp"
 
 namespace texsim::cli {
@@ -22,7 +21,6 @@ namespace fs = std::filesystem;
 
 constexpr int kCannotRun = 126;
 constexpr int kNotFound = 127;
-constexpr int kSignalBase = 128;
 constexpr int kForwardedSignals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2};
 
 std::string vendor_folder() {
@@ -52,20 +50,15 @@ void select_vendor_library() {
   unsetenv("LIBGL_ALWAYS_INDIRECT");
 }
 
-[[noreturn]] void become(std::vector<std::string>& command) {
-  std::vector<char*> words;
-  words.reserve(command.size() + 1);
-  for (std::string& word : command) words.push_back(word.data());
-  words.push_back(nullptr);
+[[noreturn]] void become(const std::vector<std::string>& command) {
   signal(SIGXFSZ, SIG_DFL);
-  execvp(words[0], words.data());
-  const int cause = errno;
+  const int cause = io::execute(command);
   fmt::print(stderr, "texsim: cannot run {}: {}\n", command[0], std::strerror(cause));
   _exit(cause == ENOENT ? kNotFound : kCannotRun);
 }
 
 // Runs the command as a child and passes signals on to it. Returns its status as a shell would.
-int supervise(std::vector<std::string>& command) {
+int supervise(const std::vector<std::string>& command) {
   sigset_t awaited, before;
   sigemptyset(&awaited);
   sigaddset(&awaited, SIGCHLD);
@@ -73,22 +66,17 @@ int supervise(std::vector<std::string>& command) {
   signal(SIGCHLD, SIG_DFL);
   sigprocmask(SIG_BLOCK, &awaited, &before);
 
-  const pid_t child = fork();
-  if (child < 0)
-    throw io::InputError(fmt::format("cannot start a process: {}", std::strerror(errno)));
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
+  io::ChildProcess child([&]() -> int {
     sigprocmask(SIG_SETMASK, &before, nullptr);
     become(command);
-  }
-  int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
+  });
+  while (!child.poll()) {
     siginfo_t info{};
     const int number = sigwaitinfo(&awaited, &info);
     // The terminal signals the child by itself.
-    if (number > 0 && number != SIGCHLD && info.si_code != SI_KERNEL) kill(child, number);
+    if (number > 0 && number != SIGCHLD && info.si_code != SI_KERNEL) child.signal(number);
   }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : kSignalBase + WTERMSIG(status);
+  return child.wait();
 }
 
 // Refuses bad options and an unwritable folder before the program starts.

@@ -2,8 +2,8 @@
 
 #include "command.hpp"
 #include "study.hpp"
-#include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 #include "texsim/report/reused_folder.hpp"
 #include "texsim/report/sweep/sweep_outputs.hpp"
 
@@ -13,18 +13,18 @@ namespace {
 Shard parse_shard(const std::string& text) {
   Shard shard;
   if (text.empty()) return shard;
-  const std::vector<std::string> parts = config::split(text, '/');
-  if (parts.size() != 2 || !config::read_whole_number(parts[0], shard.index) ||
-      !config::read_whole_number(parts[1], shard.count) || shard.index >= shard.count) {
+  const std::vector<std::string> parts = io::split(text, '/');
+  if (parts.size() != 2 || !io::read_whole_number(parts[0], shard.index) ||
+      !io::read_whole_number(parts[1], shard.count) || shard.index >= shard.count) {
     throw io::InputError(
-        fmt::format("--shard: '{}' is not K/N with K from 0 to N-1", config::excerpt(text)));
+        fmt::format("--shard: '{}' is not K/N with K from 0 to N-1", io::excerpt(text)));
   }
   return shard;
 }
 
 std::vector<size_t> parse_places(const std::string& text, const explore::Space& space) {
   std::vector<size_t> places;
-  for (const std::string& item : config::split(text, ',')) {
+  for (const std::string& item : io::split(text, ',')) {
     const double place = parse_decimal("--points", item, 0, static_cast<double>(space.size() - 1));
     places.push_back(static_cast<size_t>(place));
   }

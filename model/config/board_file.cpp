@@ -7,9 +7,10 @@
 #include <filesystem>
 #include <sstream>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/nearest_name.hpp"
+#include "texsim/io/spelling.hpp"
 #include "texsim/io/text.hpp"
 
 namespace texsim::config {
@@ -30,7 +31,7 @@ constexpr Preset kPresets[] = {
 };
 
 const Preset* find_preset(std::string_view name) {
-  const std::string file = normalised(name) + ".toml";
+  const std::string file = io::normalised(name) + ".toml";
   const auto* found = std::find_if(std::begin(kPresets), std::end(kPresets),
                                    [&](const Preset& preset) { return preset.file == file; });
   return found == std::end(kPresets) ? nullptr : found;
@@ -61,7 +62,7 @@ std::string read_board_text(const fs::path& path) {
   std::string text = io::read_text(path.string(), kLargestFile);
   for (size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;)
     text.erase(at, 1)[at] = ' ';
-  if (trimmed(text).empty()) throw io::InputError(path.string() + ": the board file is empty");
+  if (io::trimmed(text).empty()) throw io::InputError(path.string() + ": the board file is empty");
   return text;
 }
 
@@ -74,7 +75,7 @@ class Reader {
   BoardFile read(std::string_view text) {
     const toml::table root = parse(text);
     for (const auto& [name, node] : root) {
-      if (normalised(name) == "extends") at(node, [&, &base = node] { extend(text_of(base)); });
+      if (io::normalised(name) == "extends") at(node, [&, &base = node] { extend(text_of(base)); });
     }
     board_.config.name = path_.stem().string();
     read_table("", root);
@@ -120,7 +121,7 @@ class Reader {
 
   void read_table(const std::string& prefix, const toml::table& table) {
     for (const auto& [key, node] : table) {
-      const std::string name = prefix + normalised(key);
+      const std::string name = prefix + io::normalised(key);
       if (node.is_table()) {
         read_table(name + '.', *node.as_table());
       } else {
@@ -153,11 +154,11 @@ class Reader {
     static const std::vector<std::string> kHeadings{"extends", "name", "description", "notes",
                                                     "estimates"};
     const std::string last = name.substr(name.rfind('.') + 1);
-    const std::string& heading = nearest(last, kHeadings);
+    const std::string heading = io::nearest_name(last, kHeadings);
     if (heading == last) throw io::InputError(last + " must come before the first [section]");
     if (last == name && heading.starts_with(name.substr(0, 3))) {
       throw io::InputError(
-          fmt::format("unknown entry '{}'; the nearest is '{}'", excerpt(name), heading));
+          fmt::format("unknown entry '{}'; the nearest is '{}'", io::excerpt(name), heading));
     }
     return find_key(name);
   }
@@ -168,7 +169,7 @@ class Reader {
   }
 
   void read_estimates(const std::string& list) {
-    for (const std::string& name : split(list, ',')) {
+    for (const std::string& name : io::split(list, ',')) {
       if (!name.empty()) estimates_.emplace(find_key(name).name);
     }
   }
@@ -193,9 +194,9 @@ BoardFile read_chain(const std::string& name_or_path, const fs::path& folder, in
   if (name_or_path.find_first_of("./") == std::string::npos &&
       !fs::is_regular_file(path, ignored)) {
     const std::vector<std::string> names = preset_names();
-    throw io::InputError(
-        fmt::format("unknown board '{}'; the nearest is '{}' (presets: {})", excerpt(name_or_path),
-                    nearest(normalised(name_or_path), names), fmt::join(names, ", ")));
+    throw io::InputError(fmt::format(
+        "unknown board '{}'; the nearest is '{}' (presets: {})", io::excerpt(name_or_path),
+        io::nearest_name(io::normalised(name_or_path), names), fmt::join(names, ", ")));
   }
   return Reader(path, depth).read(read_board_text(path));
 }
@@ -228,7 +229,7 @@ BoardFile read_board(const std::string& name_or_path, std::span<const std::strin
     } catch (const io::InputError& error) {
       throw io::InputError(fmt::format("--set: {}", error.what()));
     }
-    board.estimates.erase(normalised(setting.substr(0, setting.find('='))));
+    board.estimates.erase(io::normalised(setting.substr(0, setting.find('='))));
   }
   return board;
 }

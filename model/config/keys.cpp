@@ -6,8 +6,9 @@
 #include <type_traits>
 #include <vector>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/nearest_name.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::config {
 namespace {
@@ -213,14 +214,14 @@ constexpr std::array kKeys{
 std::span<const Key> keys() { return kKeys; }
 
 const Key& find_key(std::string_view name) {
-  const std::string wanted = normalised(name);
+  const std::string wanted = io::normalised(name);
   std::vector<std::string> names;
   for (const Key& key : kKeys) {
     if (key.name == wanted) return key;
     names.emplace_back(key.name);
   }
-  throw io::InputError(fmt::format("unknown board key '{}'; the nearest is '{}'", excerpt(name),
-                                   nearest(wanted, names)));
+  throw io::InputError(fmt::format("unknown board key '{}'; the nearest is '{}'", io::excerpt(name),
+                                   io::nearest_name(wanted, names)));
 }
 
 }  // namespace texsim::config

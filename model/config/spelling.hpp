@@ -1,28 +1,13 @@
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::config {
 
-std::string_view trimmed(std::string_view text);
-
-// Trimmed, in lower case, and with each hyphen as an underscore.
-std::string normalised(std::string_view text);
-
-// The trimmed pieces between separators. Text without a separator is one piece.
-std::vector<std::string> split(std::string_view text, char separator);
-
-// False unless the text is digits alone, and fits.
-bool read_whole_number(std::string_view text, uint32_t& value);
-
-// Short and free of control characters, for quoting in a message.
-std::string excerpt(std::string_view text);
-
-// The name that `text` most likely meant. `names` must not be empty.
-const std::string& nearest(std::string_view text, std::span<const std::string> names);
+using io::excerpt;
+using io::normalised;
+using io::read_whole_number;
+using io::split;
+using io::trimmed;
 
 }  // namespace texsim::config

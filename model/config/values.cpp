@@ -9,8 +9,9 @@
 #include <cmath>
 
 #include "texsim/config/board_shape.hpp"
-#include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/nearest_name.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::config {
 namespace {
@@ -35,7 +36,7 @@ constexpr std::array<Suffix, 11> kSuffixes{{{"", 0},
                                             {"gib", 30}}};
 
 [[noreturn]] void refuse(const Key& key, std::string_view text, std::string_view cause) {
-  throw io::InputError(fmt::format("{}: '{}' {} (allowed: {})", key.name, excerpt(text), cause,
+  throw io::InputError(fmt::format("{}: '{}' {} (allowed: {})", key.name, io::excerpt(text), cause,
                                    allowed_values(key)));
 }
 
@@ -55,25 +56,26 @@ uint32_t checked(const Key& key, std::string_view text, double value) {
 
 // "second-level", "second_level" and "SecondLevel" are one choice.
 std::string letters_of(std::string_view text) {
-  std::string letters = normalised(text);
+  std::string letters = io::normalised(text);
   std::erase(letters, '_');
   return letters;
 }
 
 uint32_t parse_choice(const Key& key, std::string_view text) {
-  const std::vector<std::string> choices = split(key.choices, ' ');
+  const std::vector<std::string> choices = io::split(key.choices, ' ');
   for (uint32_t i = 0; i < choices.size(); ++i) {
     if (letters_of(choices[i]) == letters_of(text)) return i;
   }
   refuse(key, text,
-         fmt::format("is unknown; the nearest is '{}'", nearest(normalised(text), choices)));
+         fmt::format("is unknown; the nearest is '{}'",
+                     io::nearest_name(io::normalised(text), choices)));
 }
 
 // A plus sign separates names where a comma separates the values of a sweep.
 std::vector<std::string> parse_names(std::string_view text) {
-  std::string list = normalised(text);
+  std::string list = io::normalised(text);
   std::replace(list.begin(), list.end(), '+', ',');
-  std::vector<std::string> names = split(list, ',');
+  std::vector<std::string> names = io::split(list, ',');
   std::erase(names, "");
   if (names.size() == 1 && names[0] == "all") names.clear();
   return names;
@@ -117,11 +119,11 @@ void require_at_least(std::string_view name, uint32_t value, std::string_view ot
 }  // namespace
 
 uint32_t parse_number(const Key& key, std::string_view text) {
-  text = trimmed(text);
+  text = io::trimmed(text);
   const char* const end = text.data() + text.size();
   double value = 0;
   const auto [rest, error] = std::from_chars(text.data(), end, value, std::chars_format::fixed);
-  const std::string suffix = normalised({rest, end});
+  const std::string suffix = io::normalised({rest, end});
   const auto* found = std::find_if(kSuffixes.begin(), kSuffixes.end(),
                                    [&](const Suffix& s) { return s.text == suffix; });
   if (error != std::errc() || !std::isfinite(value) || found == kSuffixes.end() ||
@@ -143,14 +145,14 @@ void apply_setting(BoardConfig& board, std::string_view setting) {
   const size_t equals = setting.find('=');
   if (equals == std::string_view::npos) {
     throw io::InputError(
-        fmt::format("'{}' is not KEY=VALUE, such as cache.size=16K", excerpt(setting)));
+        fmt::format("'{}' is not KEY=VALUE, such as cache.size=16K", io::excerpt(setting)));
   }
   set_value(board, find_key(setting.substr(0, equals)), setting.substr(equals + 1));
 }
 
 std::string plain_value(const BoardConfig& board, const Key& key) {
   if (key.kind == KeyKind::kNumber) return std::to_string(key.field.get(board));
-  if (key.kind == KeyKind::kChoice) return split(key.choices, ' ').at(key.field.get(board));
+  if (key.kind == KeyKind::kChoice) return io::split(key.choices, ' ').at(key.field.get(board));
   const std::vector<std::string>& names = board.texture.formats;
   return names.empty() ? "all" : fmt::format("{}", fmt::join(names, "+"));
 }
@@ -168,7 +170,7 @@ std::string short_size(uint64_t bytes) {
 std::string allowed_values(const Key& key) {
   if (key.kind == KeyKind::kNames) return "format names";
   if (key.kind == KeyKind::kChoice) {
-    return fmt::format("{}", fmt::join(split(key.choices, ' '), ", "));
+    return fmt::format("{}", fmt::join(io::split(key.choices, ' '), ", "));
   }
   return fmt::format("{} to {}{}", short_number(key, key.range.min),
                      short_number(key, key.range.max),

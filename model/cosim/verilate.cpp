@@ -2,8 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -13,6 +11,7 @@
 #include <iterator>
 #include <sstream>
 
+#include "texsim/io/child_process.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/interrupt.hpp"
 #include "texsim/io/output_file.hpp"
@@ -24,6 +23,7 @@ namespace fs = std::filesystem;
 using Words = std::vector<std::string>;
 
 constexpr size_t kLogExcerptBytes = 1500;
+constexpr int kCannotRun = 127;
 
 const Words kVerilatorFlags = {"--cc",        "--assert",    "-O3",          "--x-assign",
                                "unique",      "--x-initial", "unique",       "-Wno-fatal",
@@ -105,29 +105,23 @@ class Workshop {
   const fs::path& folder() const { return folder_; }
 
   // Runs a program in the folder, and returns what it printed.
-  std::string run(Words words) const {
+  std::string run(const Words& words) const {
     const fs::path log = folder_ / "log";
-    std::vector<char*> argv(words.size() + 1);
-    std::transform(words.begin(), words.end(), argv.begin(),
-                   [](auto& word) { return word.data(); });
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, folder_.c_str());
-    posix_spawn_file_actions_addopen(&actions, 1, log.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    posix_spawn_file_actions_adddup2(&actions, 1, 2);
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) {
-      throw io::InputError(
-          fmt::format("co-simulation needs {}: {}", words[0], std::strerror(error)));
-    }
-    int status = 0;
-    while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
-    }
+    io::ChildProcess program([&] {
+      const int file = ::open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+      ::dup2(file, STDOUT_FILENO);
+      ::dup2(file, STDERR_FILENO);
+      const int cause = ::chdir(folder_.c_str()) == 0 ? io::execute(words) : errno;
+      ::dprintf(file, "%s", std::strerror(cause));
+      return kCannotRun;
+    });
+    const int status = program.wait();
     io::throw_if_interrupted();
     std::string printed = contents(log);
     if (status == 0) return printed;
+    if (status == kCannotRun) {
+      throw io::InputError(fmt::format("co-simulation needs {}: {}", words[0], printed));
+    }
     const size_t first_error = printed.find("%Error");
     throw io::InputError(fmt::format(
         "{} could not build the RTL:\n{}", words[0],

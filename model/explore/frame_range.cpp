@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::explore {
 
@@ -23,7 +23,7 @@ void FrameRange::warn_if_beyond(uint64_t frames, std::string_view option,
 
 FrameRange parse_frames(std::string_view option, std::string_view text) {
   const auto refuse = [&](std::string_view cause) {
-    throw io::InputError(fmt::format("{}: '{}' {}", option, config::excerpt(text), cause));
+    throw io::InputError(fmt::format("{}: '{}' {}", option, io::excerpt(text), cause));
   };
   FrameRange range;
   if (text.empty()) return range;
@@ -31,9 +31,9 @@ FrameRange parse_frames(std::string_view option, std::string_view text) {
   if (const size_t dots = dashed.find(".."); dots != std::string::npos) {
     dashed.erase(dots, 1)[dots] = '-';
   }
-  const std::vector<std::string> ends = config::split(dashed, '-');
-  if (ends.size() > 2 || !config::read_whole_number(ends.front(), range.first) ||
-      !(ends.back().empty() || config::read_whole_number(ends.back(), range.last))) {
+  const std::vector<std::string> ends = io::split(dashed, '-');
+  if (ends.size() > 2 || !io::read_whole_number(ends.front(), range.first) ||
+      !(ends.back().empty() || io::read_whole_number(ends.back(), range.last))) {
     refuse("is not a frame or a range of frames, such as 57, 60-69 or 60-");
   }
   if (range.first > range.last) refuse("ends before it starts");

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/explore/metrics.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::explore {
 
@@ -16,17 +16,17 @@ Goal parse_goal(std::string_view text) {
   constexpr std::array<std::string_view, 3> kStatistics = {"p95", "worst", "mean"};
   const size_t colon = text.find(':');
   const std::string name =
-      colon == std::string_view::npos ? "p95" : config::normalised(text.substr(colon + 1));
+      colon == std::string_view::npos ? "p95" : io::normalised(text.substr(colon + 1));
   const auto* statistic = std::find(kStatistics.begin(), kStatistics.end(), name);
 
-  const std::string_view speed = config::trimmed(text.substr(0, colon));
+  const std::string_view speed = io::trimmed(text.substr(0, colon));
   const char* const end = speed.data() + speed.size();
   double value = 0;
   const auto [rest, error] = std::from_chars(speed.data(), end, value);
-  const std::string unit = config::normalised({rest, end});
+  const std::string unit = io::normalised({rest, end});
   if (error != std::errc() || !std::isnormal(value) || value < 0 ||
       (!unit.empty() && unit != "fps" && unit != "ms") || statistic == kStatistics.end()) {
-    throw io::InputError("--goal: '" + config::excerpt(text) +
+    throw io::InputError("--goal: '" + io::excerpt(text) +
                          "' is not a goal such as 60fps or 8ms, which :p95, :worst or :mean may "
                          "follow");
   }

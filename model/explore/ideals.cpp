@@ -1,21 +1,47 @@
 #include "texsim/explore/ideals.hpp"
 
-namespace texsim::explore {
+#include <fmt/format.h>
 
-std::vector<std::string> ideals_of(const config::BoardConfig& board) {
-  const bool ideal_framebuffer = board.framebuffer.memory == config::FramebufferMemory::kIdeal;
+#include "texsim/config/values.hpp"
+
+namespace texsim::explore {
+namespace {
+
+using Board = config::BoardConfig;
+
+bool always(const Board&) { return true; }
+bool has_cache(const Board& board) { return board.cache.size != 0; }
+bool has_real_framebuffer(const Board& board) {
+  return board.framebuffer.memory != config::FramebufferMemory::kIdeal;
+}
+
+constexpr IdealSetting kIdealSettings[] = {
+    {"framebuffer.memory", "ideal", "colour, depth and scan-out", always},
+    {"display.hz", "0", "scan-out", has_real_framebuffer},
+    {"cache.banks", "0", "the cache's ports", has_cache},
+    {"memory.kind", "ideal", "DRAM's rules", always},
+    {"memory.refresh_interval", "0", "refresh", always},
+};
+
+}  // namespace
+
+bool IdealSetting::is_set_on(const Board& board) const {
+  return config::short_value(board, config::find_key(key)) == value;
+}
+
+std::span<const IdealSetting> ideal_settings() { return kIdealSettings; }
+
+std::vector<std::string> ideals_of(const Board& board) {
   std::vector<std::string> ideals;
-  const auto add = [&](bool applies, const char* what) {
-    if (applies) ideals.emplace_back(what);
-  };
-  add(ideal_framebuffer, "colour, depth and scan-out (framebuffer.memory)");
-  add(!ideal_framebuffer && board.display.hz == 0, "scan-out (display.hz)");
-  add(board.cache.size != 0 && board.cache.banks == 0, "the cache's ports (cache.banks)");
-  add(board.memory.kind == config::MemoryKind::kIdeal, "DRAM's rules (memory.kind)");
-  add(board.memory.refresh_interval == 0, "refresh (memory.refresh_interval)");
-  add(board.memory.organisation != config::Organisation::kPush,
-      "storing converted texels in host memory (memory.organisation)");
-  add(true, "the host's processor");
+  for (const IdealSetting& ideal : kIdealSettings) {
+    if (ideal.is_set_on(board) && ideal.is_worth_naming(board)) {
+      ideals.push_back(fmt::format("{} ({})", ideal.what_is_free, ideal.key));
+    }
+  }
+  if (board.memory.organisation != config::Organisation::kPush) {
+    ideals.emplace_back("storing converted texels in host memory (memory.organisation)");
+  }
+  ideals.emplace_back("the host's processor");
   return ideals;
 }
 

@@ -1,2 +1,3 @@
 find_package(PNG REQUIRED)
-texsim_library(io PRIVATE PNG::PNG fmt::fmt)
+find_path(TEXSIM_UTFCPP utf8cpp/utf8.h REQUIRED)
+texsim_library(io PUBLIC Threads::Threads PRIVATE PNG::PNG fmt::fmt)

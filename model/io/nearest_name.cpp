@@ -28,4 +28,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+std::pair<std::size_t, std::size_t> unlikeness(std::string_view word, std::string_view name) {
+  constexpr std::size_t kLongestCompared = 100;
+  constexpr std::size_t kShortestPart = 3;
+  constexpr std::size_t kHalfEditsOfAPart = 3;
+  word = word.substr(0, kLongestCompared);
+  const std::size_t edits = edit_distance(word, name);
+  const bool is_part = word.size() >= kShortestPart && name.find(word) != std::string_view::npos;
+  return {is_part ? std::min(2 * edits, kHalfEditsOfAPart) : 2 * edits, edits};
+}
+
 }  // namespace texsim::io

@@ -1,8 +1,10 @@
 #include "texsim/io/text.hpp"
 
 #include <fmt/core.h>
+#include <utf8cpp/utf8.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "texsim/io/error.hpp"
 #include "texsim/io/input_file.hpp"
@@ -12,28 +14,13 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
-
-void append_utf8(std::string& text, char32_t code) {
-  const int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  const unsigned lead = tail == 0 ? 0 : 0xFF80U >> tail;
-  text += static_cast<char>(lead | code >> (6 * tail));
-  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-}
-
 // The length of the UTF-8 character at the start of `text`, or 0 if it is malformed.
 std::size_t utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return 1;
-  const std::size_t length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-  char32_t code = lead & (0x7F >> length);
-  for (const char next : text.substr(1, length - 1)) {
-    if ((next & 0xC0) != 0x80) return 0;
-    code = code << 6 | (next & 0x3F);
+  constexpr std::size_t kLongest = 4;
+  for (std::size_t length = 1; length <= std::min(kLongest, text.size()); ++length) {
+    if (utf8::is_valid(text.substr(0, length))) return length;
   }
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  return overlong || is_surrogate(code) || code > 0x10FFFF ? 0 : length;
+  return 0;
 }
 
 // `before` is the decoded text up to the fault.
@@ -44,23 +31,19 @@ std::size_t utf8_length(std::string_view text) {
 }
 
 std::string from_utf16(std::string_view bytes, bool big_endian, std::string_view name) {
-  std::string text;
-  const auto take = [&]() -> char32_t {
-    if (bytes.size() < 2) fail(name, text, "the UTF-16 text ends inside a character");
+  std::u16string units;
+  for (; bytes.size() >= 2; bytes.remove_prefix(2)) {
     const auto high = static_cast<unsigned char>(bytes[big_endian ? 0 : 1]);
     const auto low = static_cast<unsigned char>(bytes[big_endian ? 1 : 0]);
-    bytes.remove_prefix(2);
-    return high << 8 | low;
-  };
-  while (!bytes.empty()) {
-    char32_t code = take();
-    if (is_surrogate(code)) {
-      const char32_t low = take();
-      if (code >> 10 != 0x36 || low >> 10 != 0x37) fail(name, text, "unpaired UTF-16 surrogate");
-      code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
-    }
-    append_utf8(text, code);
+    units += static_cast<char16_t>((high << 8) | low);
   }
+  std::string text;
+  try {
+    utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+  } catch (const utf8::exception&) {
+    fail(name, text, "unpaired UTF-16 surrogate");
+  }
+  if (!bytes.empty()) fail(name, text, "the UTF-16 text ends inside a character");
   return text;
 }
 
@@ -70,7 +53,7 @@ std::string from_bytes(std::string_view bytes) {
   text.reserve(bytes.size());
   while (!bytes.empty()) {
     const std::size_t length = utf8_length(bytes);
-    if (length == 0) append_utf8(text, static_cast<unsigned char>(bytes[0]));
+    if (length == 0) utf8::append(static_cast<unsigned char>(bytes[0]), text);
     text += bytes.substr(0, length);
     bytes.remove_prefix(std::max<std::size_t>(length, 1));
   }

@@ -5,8 +5,8 @@
 
 #include "texsim/board/board_options.hpp"
 #include "texsim/board/timing/counters.hpp"
-#include "texsim/board/worker.hpp"
 #include "texsim/config/board_config.hpp"
+#include "texsim/io/worker.hpp"
 #include "texsim/packet/command_buffer.hpp"
 
 namespace texsim::sim {
@@ -29,7 +29,7 @@ class Platform final : public packet::BoardLink {
  private:
   class Simulation;
   std::unique_ptr<Simulation> simulation_;
-  board::Worker<packet::CommandBuffer> worker_;
+  io::Worker<packet::CommandBuffer> worker_;
 };
 
 }  // namespace texsim::sim

@@ -7,7 +7,7 @@
 #include "texsim/board/modules/memory_client.hpp"
 #include "texsim/board/timing/timing_model.hpp"
 #include "texsim/board/work_log.hpp"
-#include "texsim/board/worker.hpp"
+#include "texsim/io/worker.hpp"
 
 namespace texsim::board {
 
@@ -51,7 +51,7 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
   Counters measured_;
   Counters at_last_frame_;
   std::vector<Counters> frames_;
-  Worker<Job> worker_;
+  io::Worker<Job> worker_;
 };
 
 }  // namespace texsim::board

@@ -6,12 +6,12 @@
 #include <array>
 
 #include "texsim/config/board_shape.hpp"
-#include "texsim/config/spelling.hpp"
 #include "texsim/explore/cost/chip.hpp"
 #include "texsim/explore/cost/energy.hpp"
 #include "texsim/explore/cost/memories.hpp"
 #include "texsim/explore/sram.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::explore {
 namespace {
@@ -55,10 +55,9 @@ double total(const Parts& parts) {
 }
 
 Measure parse_measure(std::string_view text) {
-  const auto* found =
-      std::find(kMeasureNames.begin(), kMeasureNames.end(), config::normalised(text));
+  const auto* found = std::find(kMeasureNames.begin(), kMeasureNames.end(), io::normalised(text));
   if (found != kMeasureNames.end()) return static_cast<Measure>(found - kMeasureNames.begin());
-  throw io::InputError(fmt::format("--minimise: '{}' is not one of {}", config::excerpt(text),
+  throw io::InputError(fmt::format("--minimise: '{}' is not one of {}", io::excerpt(text),
                                    fmt::join(kMeasureNames, ", ")));
 }
 

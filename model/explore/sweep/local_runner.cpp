@@ -8,8 +8,8 @@
 #include <list>
 #include <thread>
 
-#include "texsim/explore/sweep/child_process.hpp"
 #include "texsim/explore/sweep/run_pass.hpp"
+#include "texsim/io/child_process.hpp"
 #include "texsim/io/interrupt.hpp"
 
 namespace texsim::explore {
@@ -52,7 +52,7 @@ class RunningPass {
   const Pass& pass_;
   const ResultStore& store_;
   std::shared_ptr<Fraction> fraction_ = shared_fraction();
-  ChildProcess process_;
+  io::ChildProcess process_;
 };
 
 }  // namespace

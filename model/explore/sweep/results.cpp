@@ -8,19 +8,11 @@
 #include <tuple>
 
 #include "texsim/config/values.hpp"
+#include "texsim/explore/ideals.hpp"
 #include "texsim/explore/picture_error.hpp"
 
 namespace texsim::explore {
 namespace {
-
-// Settings that leave a limit of real boards out, and that no price can stand for.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kIdealSettings{{
-    {"cache.banks", "0"},
-    {"memory.kind", "ideal"},
-    {"framebuffer.memory", "ideal"},
-    {"display.hz", "0"},
-    {"memory.refresh_interval", "0"},
-}};
 
 std::optional<double> picture_error(const Row& row, const Row& base, const ResultStore& store) {
   const std::vector<uint64_t>& frames = row.outcome.pictured_frames;
@@ -186,10 +178,11 @@ void rank(std::vector<Design>& designs) {
 
 std::string reason_barred(const Space& space, const config::BoardConfig& board) {
   for (const Axis& axis : space.axes()) {
-    for (const auto& [key, value] : kIdealSettings) {
-      if (axis.key->name != key || axis.values.size() == 1) continue;
-      if (config::short_value(board, *axis.key) != value) continue;
-      return fmt::format("{}={} is an ideal, and the study has real values", key, value);
+    for (const IdealSetting& ideal : ideal_settings()) {
+      if (axis.key->name != ideal.key || axis.values.size() == 1) continue;
+      if (!ideal.is_set_on(board)) continue;
+      return fmt::format("{}={} is an ideal, and the study has real values", ideal.key,
+                         ideal.value);
     }
   }
   return reason_unbuildable(board);

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <deque>
 
-#include "texsim/board/worker.hpp"
 #include "texsim/explore/sweep/meters.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/worker.hpp"
 #include "texsim/sim/simulator.hpp"
 
 namespace texsim::explore {
@@ -45,7 +45,7 @@ class FanOut final : public board::WorkSink {
     std::optional<uint64_t> warm_frame;
   };
 
-  std::deque<board::Worker<Job>> lanes_;
+  std::deque<io::Worker<Job>> lanes_;
 };
 
 // Alpha is left out, since nobody sees it.

@@ -11,7 +11,7 @@
 #include <sstream>
 #include <thread>
 
-#include "texsim/explore/sweep/child_process.hpp"
+#include "texsim/io/child_process.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/input_file.hpp"
 #include "texsim/io/interrupt.hpp"
@@ -27,11 +27,9 @@ using namespace std::chrono_literals;
 // Slurm's default limit on an array.
 constexpr size_t kMostTasks = 1000;
 
-int execute(std::vector<std::string> words) {
-  std::vector<char*> argv(words.size() + 1);
-  std::transform(words.begin(), words.end(), argv.begin(), [](auto& word) { return word.data(); });
-  ::execvp(argv[0], argv.data());
-  throw io::InputError(fmt::format("cannot run {}: {}", words[0], std::strerror(errno)));
+int execute(const std::vector<std::string>& words) {
+  const int cause = io::execute(words);
+  throw io::InputError(fmt::format("cannot run {}: {}", words[0], std::strerror(cause)));
 }
 
 std::string batch_script(const SlurmJob& job, size_t tasks) {
@@ -97,10 +95,7 @@ class Submission {
         }) {}
 
   // Nothing while sbatch runs; then how it failed, or an empty string.
-  const std::optional<std::string>& poll() {
-    if (!ending_) ending_ = sbatch_.poll();
-    return ending_;
-  }
+  std::optional<std::string> poll() { return sbatch_.poll(); }
 
   // Nothing until Slurm has taken the job.
   std::optional<JobId> job_id() const {
@@ -114,14 +109,12 @@ class Submission {
     if (!id) return;
     std::vector<std::string> words{"scancel", id->number};
     if (!id->cluster.empty()) words.insert(words.begin() + 1, "--clusters=" + id->cluster);
-    ChildProcess scancel([&] { return execute(words); });
-    while (!scancel.poll()) std::this_thread::sleep_for(20ms);
+    io::ChildProcess([&] { return execute(words); }).wait();
   }
 
  private:
   std::string id_path_;
-  ChildProcess sbatch_;
-  std::optional<std::string> ending_;
+  io::ChildProcess sbatch_;
 };
 
 size_t count_points(const std::vector<Pass>& passes) {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::explore {
 namespace {
@@ -87,10 +87,10 @@ Axis parse_axis(std::string_view text) {
   if (equals == std::string_view::npos) {
     throw io::InputError(
         fmt::format("'{}' is not KEY=VALUES, such as cache.size=1K..64K or cache.ways=1,2,4",
-                    config::excerpt(text)));
+                    io::excerpt(text)));
   }
   Axis axis{.key = &config::find_key(text.substr(0, equals)), .values = {}};
-  for (const std::string& item : config::split(text.substr(equals + 1), ',')) {
+  for (const std::string& item : io::split(text.substr(equals + 1), ',')) {
     const bool is_range =
         axis.key->kind == config::KeyKind::kNumber && item.find("..") != std::string::npos;
     is_range ? add_range(axis, item) : add_value(axis, item);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/spelling.hpp"
 
 namespace texsim::report {
 
@@ -13,15 +13,15 @@ bool Snapshots::lists(uint64_t frame) const {
 }
 
 Snapshots parse_snapshots(std::string_view text) {
-  const std::string word = config::normalised(text);
+  const std::string word = io::normalised(text);
   Snapshots snapshots{.automatic = word == "auto", .ranges = {}};
   if (word == "auto" || word == "none") return snapshots;
   if (word == "all") return {false, {explore::FrameRange{}}};
   if (word.empty() || word.find_first_not_of("0123456789,._ ") != std::string::npos) {
-    throw io::InputError("--snapshots: '" + config::excerpt(text) +
+    throw io::InputError("--snapshots: '" + io::excerpt(text) +
                          "' is not auto, none, all, or frames such as 0,57,60-69");
   }
-  for (const std::string& item : config::split(text, ',')) {
+  for (const std::string& item : io::split(text, ',')) {
     if (!item.empty()) snapshots.ranges.push_back(explore::parse_frames("--snapshots", item));
   }
   return snapshots;

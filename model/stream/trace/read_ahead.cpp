@@ -3,6 +3,7 @@
 namespace texsim::stream::trace {
 namespace {
 
+constexpr std::size_t kBatches = 4;
 constexpr std::size_t kBatchCalls = 1024;
 constexpr std::size_t kBatchBytes = std::size_t{1} << 20;
 // A slot gives up a larger buffer, or in time each would hold one the size of a texture.
@@ -14,18 +15,11 @@ std::size_t footprint(const Call& call) {
 
 }  // namespace
 
-ReadAhead::ReadAhead(Reader& reader, bool threaded) : reader_(reader) {
-  if (threaded) thread_ = std::thread([this] { produce(); });
-}
-
-ReadAhead::~ReadAhead() {
-  if (!thread_.joinable()) return;
-  {
-    const std::lock_guard lock(mutex_);
-    stopping_ = true;
-  }
-  changed_.notify_one();
-  thread_.join();
+ReadAhead::ReadAhead(Reader& reader, bool threaded)
+    : reader_(reader),
+      ring_(threaded ? kBatches : 1),
+      filler_(threaded ? 2 * kBatches : 0, [this](Batch* batch) { fill(*batch); }) {
+  for (Batch& batch : std::span(ring_).first(ring_.size() - 1)) filler_.push(&batch);
 }
 
 std::span<const Call> ReadAhead::next() {
@@ -37,34 +31,15 @@ std::span<const Call> ReadAhead::next() {
   return {};
 }
 
+// Hands the used batch back to be filled, and takes the oldest of the ring.
 ReadAhead::Batch& ReadAhead::receive() {
-  if (!thread_.joinable()) {
-    fill(ring_[0]);
-    return ring_[0];
-  }
-  std::unique_lock lock(mutex_);
-  if (current_ != nullptr) ++released_;
-  changed_.notify_one();
-  changed_.wait(lock, [&] { return filled_ > released_; });
-  return ring_[released_ % ring_.size()];
-}
-
-void ReadAhead::produce() {
-  for (bool last = false; !last;) {
-    std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return stopping_ || filled_ - released_ < ring_.size(); });
-    if (stopping_) return;
-    Batch& batch = ring_[filled_ % ring_.size()];
-    lock.unlock();
-    fill(batch);
-    last = batch.last;
-    lock.lock();
-    ++filled_;
-    changed_.notify_one();
-  }
+  filler_.push(current_ != nullptr ? current_ : &ring_.back());
+  filler_.drain(ring_.size() - 1);
+  return ring_[received_++ % ring_.size()];
 }
 
 void ReadAhead::fill(Batch& batch) {
+  if (ended_) return;
   for (Call& call : std::span(batch.calls).first(batch.count)) {
     if (footprint(call) > kKeptBytes) call = {};
   }
@@ -81,6 +56,7 @@ void ReadAhead::fill(Batch& batch) {
     batch.error = std::current_exception();
     batch.last = true;
   }
+  ended_ = batch.last;
   batch.fraction = reader_.fraction();
 }
 

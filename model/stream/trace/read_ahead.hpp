@@ -1,13 +1,10 @@
 #pragma once
 
-#include <array>
-#include <condition_variable>
 #include <exception>
-#include <mutex>
 #include <span>
-#include <thread>
 #include <vector>
 
+#include "texsim/io/worker.hpp"
 #include "texsim/stream/trace/call.hpp"
 #include "texsim/stream/trace/reader.hpp"
 
@@ -18,7 +15,6 @@ namespace texsim::stream::trace {
 class ReadAhead {
  public:
   ReadAhead(Reader& reader, bool threaded);
-  ~ReadAhead();
 
   // Valid until the next call. Empty at the end, after which the reader may be used again.
   std::span<const Call> next();
@@ -36,19 +32,14 @@ class ReadAhead {
   };
 
   void fill(Batch& batch);
-  void produce();
   Batch& receive();
 
   Reader& reader_;
-  std::array<Batch, 4> ring_;
-  const Batch* current_ = nullptr;
-
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::size_t filled_ = 0;
-  std::size_t released_ = 0;
-  bool stopping_ = false;
-  std::thread thread_;
+  std::vector<Batch> ring_;
+  std::size_t received_ = 0;
+  Batch* current_ = nullptr;
+  bool ended_ = false;  // belongs to the filler's thread
+  io::Worker<Batch*> filler_;
 };
 
 }  // namespace texsim::stream::trace

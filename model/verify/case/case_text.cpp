@@ -8,9 +8,10 @@
 #include <cmath>
 #include <sstream>
 
-#include "texsim/config/spelling.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/io/nearest_name.hpp"
+#include "texsim/io/spelling.hpp"
 #include "texsim/verify/case/fields.hpp"
 
 namespace texsim::verify {
@@ -42,10 +43,10 @@ std::string text_of_fields(std::span<const Field> fields, std::span<const Field>
 }
 
 size_t place_among(const Names& names, const std::string& word, std::string_view what) {
-  const auto found = std::find(names.begin(), names.end(), config::normalised(word));
+  const auto found = std::find(names.begin(), names.end(), io::normalised(word));
   if (found != names.end()) return found - names.begin();
-  throw io::InputError(fmt::format("unknown {} '{}'; the nearest is '{}'", what,
-                                   config::excerpt(word), config::nearest(word, names)));
+  throw io::InputError(fmt::format("unknown {} '{}'; the nearest is '{}'", what, io::excerpt(word),
+                                   io::nearest_name(word, names)));
 }
 
 template <class Value, class... Base>
@@ -59,7 +60,7 @@ int64_t parse_value(const Field& field, const std::string& text) {
   const bool hex = text.starts_with("0x");
   if (field.notation == Notation::kFloat && !hex) {
     if (float real = 0; read_all(text, real)) return std::bit_cast<uint32_t>(real);
-    throw io::InputError(fmt::format("{}: '{}' is no number", field.name, config::excerpt(text)));
+    throw io::InputError(fmt::format("{}: '{}' is no number", field.name, io::excerpt(text)));
   }
   int64_t value = 0;
   if (read_all(std::string_view(text).substr(hex ? 2 : 0), value, hex ? 16 : 10) &&
@@ -67,7 +68,7 @@ int64_t parse_value(const Field& field, const std::string& text) {
     return value;
   }
   throw io::InputError(fmt::format("{}: '{}' is not a whole number from {} to {}", field.name,
-                                   config::excerpt(text), field.least, field.most));
+                                   io::excerpt(text), field.least, field.most));
 }
 
 std::vector<uint8_t> parse_data(std::string_view digits) {
@@ -87,7 +88,7 @@ void parse_fields(std::istream& words, const std::vector<Field>& fields, Upload*
   for (std::string word; words >> word;) {
     const size_t equals = word.find('=');
     if (equals == std::string::npos) {
-      throw io::InputError(fmt::format("'{}' is not NAME=VALUE", config::excerpt(word)));
+      throw io::InputError(fmt::format("'{}' is not NAME=VALUE", io::excerpt(word)));
     }
     const size_t place = place_among(names, word.substr(0, equals), "field");
     if (upload != nullptr && place == fields.size()) {
@@ -95,7 +96,7 @@ void parse_fields(std::istream& words, const std::vector<Field>& fields, Upload*
       continue;
     }
     const Field& field = fields[place];
-    const Names values = config::split(word.substr(equals + 1), ',');
+    const Names values = io::split(word.substr(equals + 1), ',');
     if (values.size() > field.count) {
       throw io::InputError(fmt::format("{}: more values than {}", field.name, field.count));
     }
@@ -148,7 +149,7 @@ std::string text_of(const Case& work) {
 
 Case parse_case(std::string_view text, const std::string& file, const config::BoardConfig& board) {
   Case work;
-  const Names lines = config::split(text, '\n');
+  const Names lines = io::split(text, '\n');
   for (size_t line = 0; line < lines.size(); ++line) {
     try {
       parse_line(lines[line], work, board);

@@ -1,14 +1,12 @@
 #include "texsim/verify/results/evidence.hpp"
 
 #include <fmt/format.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <cerrno>
 #include <cstdio>
 #include <filesystem>
 
 #include "texsim/cosim/cosimulation.hpp"
+#include "texsim/io/child_process.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/io/quote.hpp"
 #include "texsim/sim/simulator.hpp"
@@ -38,17 +36,14 @@ bool cosimulation_fails(const std::string& script, const Bench& bench, const Fai
 // In a process of its own, as SystemC elaborates only once.
 bool script_keeps_failure(const std::string& script, const Bench& bench, const Failure& failure) {
   std::fflush(nullptr);
-  const pid_t child = ::fork();
-  if (child == 0) {
+  io::ChildProcess trial([&] {
     try {
-      ::_exit(cosimulation_fails(script, bench, failure) ? 0 : 1);
+      return cosimulation_fails(script, bench, failure) ? 0 : 1;
     } catch (const std::exception&) {
-      ::_exit(1);
+      return 1;
     }
-  }
-  int status = 1;
-  while (child > 0 && ::waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
+  });
+  const int status = trial.wait();
   io::throw_if_interrupted();
   return status == 0;
 }

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "texsim/config/spelling.hpp"
+#include "texsim/io/spelling.hpp"
 #include "texsim/report/html/board_table.hpp"
 #include "texsim/report/units.hpp"
 #include "texsim/verify/case/case_text.hpp"
@@ -22,7 +22,7 @@ std::string error_text(const Check& check) {
 Markup listing(const std::string& lines) {
   Markup block = {
       R"(<pre style="white-space:pre-wrap;overflow-wrap:anywhere;max-height:480px;overflow:auto">)"};
-  for (const std::string& line : config::split(lines, '\n')) {
+  for (const std::string& line : io::split(lines, '\n')) {
     if (!line.empty()) block += report::text(line) + Markup{"\n"};
   }
   return block + Markup{"</pre>"};

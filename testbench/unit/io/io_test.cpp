@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "support/scratch_folder.hpp"
+#include "texsim/io/child_process.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/input_file.hpp"
 #include "texsim/io/nearest_name.hpp"
@@ -138,6 +139,20 @@ TEST(NearestName, CountsEditsAndSwapsInAnyCase) {
   EXPECT_EQ(edit_distance("szie", "size"), 1U);
   EXPECT_EQ(edit_distance("", "abc"), 3U);
   EXPECT_EQ(nearest_name("cahce.way", std::vector{"cache.size", "cache.ways"}), "cache.ways");
+}
+
+TEST(NearestName, APartOfANameLosesOnlyToASingleSlip) {
+  EXPECT_EQ(nearest_name("ways", std::vector{"wait", "cache.l2_ways", "cache.ways"}), "cache.ways");
+  EXPECT_EQ(nearest_name("ways", std::vector{"cache.ways", "days"}), "days");
+}
+
+TEST(ChildProcess, GivesItsStatusAsAShellWould) {
+  EXPECT_EQ(ChildProcess([] { return 3; }).wait(), 3);
+  EXPECT_EQ(ChildProcess([] { return execute({"sh", "-c", "exit 4"}); }).wait(), 4);
+  EXPECT_EQ(ChildProcess([] { return execute({"/no/such/program"}); }).wait(), ENOENT);
+  ChildProcess killed([] { return std::raise(SIGKILL); });
+  EXPECT_EQ(killed.wait(), 128 + SIGKILL);
+  EXPECT_EQ(killed.poll(), "was ended by a signal (Killed)");
 }
 
 TEST(Quote, TextStaysText) {

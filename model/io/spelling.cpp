@@ -1,21 +1,14 @@
-#include "texsim/config/spelling.hpp"
+#include "texsim/io/spelling.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-#include "texsim/io/nearest_name.hpp"
 #include "texsim/io/text.hpp"
 
-namespace texsim::config {
+namespace texsim::io {
 namespace {
 
 constexpr size_t kLongestExcerpt = 60;
-
-// In half edits. A name that was cut short, or given without its section, is a close one.
-size_t unlikeness(std::string_view text, std::string_view name) {
-  const bool is_part = text.size() >= 3 && name.find(text) != std::string_view::npos;
-  return std::min(2 * io::edit_distance(text, name), is_part ? size_t{3} : SIZE_MAX);
-}
 
 }  // namespace
 
@@ -26,7 +19,7 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string normalised(std::string_view text) {
-  std::string result = io::to_lower(trimmed(text));
+  std::string result = to_lower(trimmed(text));
   std::replace(result.begin(), result.end(), '-', '_');
   return result;
 }
@@ -48,15 +41,8 @@ bool read_whole_number(std::string_view text, uint32_t& value) {
 }
 
 std::string excerpt(std::string_view text) {
-  const std::string result = io::printable(text.substr(0, kLongestExcerpt));
+  const std::string result = printable(text.substr(0, kLongestExcerpt));
   return text.size() > kLongestExcerpt ? result + "..." : result;
 }
 
-const std::string& nearest(std::string_view text, std::span<const std::string> names) {
-  text = text.substr(0, kLongestExcerpt);
-  return *std::min_element(names.begin(), names.end(), [&](const auto& a, const auto& b) {
-    return unlikeness(text, a) < unlikeness(text, b);
-  });
-}
-
-}  // namespace texsim::config
+}  // namespace texsim::io
