@@ -50,6 +50,8 @@ constexpr std::string_view kPolicyNames =
 constexpr std::array kKeys{
     number(KEY(clock.mhz), "MHz", {1, 2000}, kTiming,
            "The core's clock, in which cycles are counted."),
+    choice(KEY(clock.pipelined), "false true", kTiming,
+           "The datapaths have the registers that they need for 100 MHz at 350 nm, and their latency."),
     choice(KEY(gl.level), "1.1 1.2 extended", kFunction,
            "The OpenGL version that the driver offers."),
 

@@ -68,6 +68,8 @@ std::vector<std::string> rtl_parameters(const config::BoardConfig& board) {
   add("PageBytes", board.memory.page);
   add("BusBurstBytes", board.bus.burst);
   add("DmaFifoBursts", board.dma.fifo_bursts);
+  // The released RTL lacks these, so each is named only when it leaves its default.
+  if (board.clock.pipelined) add("Pipelined", true);
   return parameters;
 }
 

@@ -19,6 +19,7 @@ constexpr IdealSetting kIdealSettings[] = {
     {"framebuffer.memory", "ideal", "colour, depth and scan-out", always},
     {"display.hz", "0", "scan-out", has_real_framebuffer},
     {"cache.banks", "0", "the cache's ports", has_cache},
+    {"clock.pipelined", "false", "the datapaths' depth", always},
     {"memory.kind", "ideal", "DRAM's rules", always},
     {"memory.refresh_interval", "0", "refresh", always},
 };

@@ -70,9 +70,20 @@ SamplerBits encode_samplers(std::span<const Sampler* const> samplers) {
   return bits;
 }
 
+uint64_t encode_volume(const Sampler& sampler, const datapath::SampleRequest& request) {
+  if (sampler.kind != TextureKind::k3D) return 0;
+  Packer<2> volume;
+  volume.add_flag(true)
+      .add(code(sampler.wrap[2]), 3)
+      .add(sampler.size.depth, 13)
+      .add(request.r, 32);
+  return std::bit_cast<uint64_t>(volume.words());
+}
+
 datapath::Rgba8 filter_in_model(const Sampler& sampler, std::span<const FootprintView> footprints) {
-  datapath::Rgba8 colour;
-  for (const FootprintView& footprint : footprints) {
+  std::array<datapath::Rgba8, datapath::kMaxFootprints / 2> pairs;
+  for (size_t index = 0; index < footprints.size(); ++index) {
+    const FootprintView& footprint = footprints[index];
     const Blend blend = footprint.blend;
     std::array<datapath::Rgba8, 4> corners;
     for (uint32_t corner = 0; corner < corners.size(); ++corner) {
@@ -82,8 +93,12 @@ datapath::Rgba8 filter_in_model(const Sampler& sampler, std::span<const Footprin
                                            blend.block_x(corner), blend.block_y(corner));
     }
     const datapath::Rgba8 level = bilinear(corners, blend.s_weight(), blend.t_weight());
-    colour = blend.level_weight() == 0 ? level : lerp(colour, level, blend.level_weight());
+    datapath::Rgba8& pair = pairs.at(index / 2);
+    pair = index % 2 == 0 ? level : lerp(pair, level, blend.level_weight());
   }
+  const datapath::Rgba8 colour = footprints.size() <= 2
+                                     ? pairs[0]
+                                     : lerp(pairs[0], pairs[1], footprints[2].blend.level_weight());
   return swizzled(colour, sampler.swizzle);
 }
 

@@ -29,6 +29,9 @@ inline std::array<uint32_t, 3> encode_request(const datapath::SampleRequest& req
   return {static_cast<uint32_t>(request.s), static_cast<uint32_t>(request.t), request.rho_squared};
 }
 
+// A volume_t, which is 0 unless the texture is 3D.
+uint64_t encode_volume(const datapath::Sampler& sampler, const datapath::SampleRequest& request);
+
 // A blend_t: how a footprint's four elements become a colour.
 struct Blend {
   static constexpr uint32_t kBits = 37;
@@ -52,7 +55,7 @@ struct FootprintView {
   std::array<Element, 4> elements = {};
 };
 
-// What the model's filter makes of one or two footprints.
+// What the model's filter makes of a sample's footprints.
 datapath::Rgba8 filter_in_model(const datapath::Sampler& sampler,
                                 std::span<const FootprintView> footprints);
 

@@ -26,12 +26,12 @@ package layout_pkg;
     end
   endfunction
 
-  function automatic logic [31:0] tiles_over(input side_t elements, input logic [3:0] k);
-    tiles_over = (32'(elements) + (32'd1 << k) - 32'd1) >> k;
+  function automatic logic [SideBits-1:0] tiles_over(input side_t elements, input logic [3:0] k);
+    tiles_over = SideBits'((32'(elements) + ~(~32'd0 << k)) >> k);
   endfunction
 
   function automatic logic [31:0] within_tile(input side_t place, input logic [3:0] k);
-    within_tile = 32'(place) & ~(32'hFFFFFFFF << k);
+    within_tile = 32'(place) & ~(~32'd0 << k);
   endfunction
 
   // Moves bit n of a 16-bit value to bit 2n.
@@ -47,15 +47,15 @@ package layout_pkg;
         (order == OrderMorton ? spread(within_tile(x, k)) : within_tile(x, k));
   endfunction
 
-  function automatic logic [31:0] row_term(input int order, input logic [3:0] k, input side_t width,
-                                           input side_t y);
-    row_term = ((32'(y) >> k) * tiles_over(width, k) << {k, 1'b0}) |
+  function automatic logic [31:0] row_term(input int order, input logic [3:0] k,
+                                           input side_t tiles_wide, input side_t y);
+    row_term = ((32'(y) >> k) * 32'(tiles_wide) << {k, 1'b0}) |
         (order == OrderMorton ? spread(within_tile(y, k)) << 1 : within_tile(y, k) << k);
   endfunction
 
-  function automatic logic [31:0] slice_elements(input logic [3:0] k, input side_t width,
-                                                 input side_t height);
-    slice_elements = tiles_over(width, k) * tiles_over(height, k) << {k, 1'b0};
+  function automatic logic [31:0] slice_elements(input logic [3:0] k, input side_t tiles_wide,
+                                                 input side_t tiles_high);
+    slice_elements = 32'(tiles_wide) * 32'(tiles_high) << {k, 1'b0};
   endfunction
 
 endpackage

@@ -1,103 +1,143 @@
-// From a footprint's elements to a texel.
+// From a sample's footprints to its texel. One footprint a cycle, at a latency of
+// tmu_pkg::filter_latency. The stages stall together.
 //
-//   elements ─▶ decode, border colour ─▶ along s, along t ─▶ between levels, swizzle ─▶ texel
+//   elements ─▶ texel_decode ┅▶ border ━▶ along s ┅▶ along t ━▶ pair ┅▶ two pairs, swizzle ━▶ texel
 //
-// One footprint a cycle, latency 3; a trilinear sample is two footprints. The stages stall together.
+// Each ━ is a register, and each ┅ is one when Pipelined. A pair is two levels, or two slices of a
+// 3D level. Only a 3D sample of two levels has two pairs.
 `include "checks.svh"
+`include "stages.svh"
 
-module filter (
+module filter #(
+    parameter int Pipelined = 1
+) (
     input logic clk_i,
     input logic rst_ni,
 
-    input  logic              elements_valid_i,
-    output logic              elements_ready_o,
-    input  logic [511:0]      elements_i,
-    input  tmu_pkg::blend_t   blend_i,
-    input  tmu_pkg::shading_t shading_i,
+    // Footprints
+    input  logic                                             elements_valid_i,
+    output logic                                             elements_ready_o,
+    input  logic [tmu_pkg::Corners*upload_pkg::WordBits-1:0] elements_i,
+    input  tmu_pkg::blend_t                                  blend_i,
+    input  tmu_pkg::shading_t                                shading_i,
 
-    output logic        texel_valid_o,
-    input  logic        texel_ready_i,
-    output logic [31:0] texel_o  // R lowest; 0 from a TMU that is not enabled
+    // Texels, which are 0 from a TMU that is not enabled
+    output logic             texel_valid_o,
+    input  logic             texel_ready_i,
+    output tmu_pkg::colour_t texel_o
 );
 
-  // a * (256 - weight) + b * weight, with one multiplier.
-  function automatic logic [31:0] lerp(input logic [31:0] a, input logic [31:0] b,
-                                       input logic [7:0] weight);
-    for (int low = 0; low < 32; low += 8) begin
-      lerp[low+:8] = 8'(({a[low+:8], 8'd128} + (16'(b[low+:8]) - 16'(a[low+:8])) * 16'(weight)) >> 8);
-    end
-  endfunction
-
-  function automatic logic [31:0] swizzled(input logic [31:0] colour, input logic [11:0] swizzle);
-    for (int channel = 0; channel < 4; channel++) begin
-      swizzled[8*channel+:8] = 8'({8'd255, 8'd0, colour} >> {swizzle[3*channel+:3], 3'b0});
-    end
-  endfunction
+  localparam int ColourBits = tmu_pkg::ColourBits;
+  localparam int CornerCycles = 1 + Pipelined;
+  localparam int BilinearCycles = CornerCycles + 1 + Pipelined;
 
   logic advance;
   assign advance = !texel_valid_o || texel_ready_i;
   assign elements_ready_o = advance;
 
-  logic [127:0] corners_q;
-  for (genvar corner = 0; corner < 4; corner++) begin : g_corner
-    logic [31:0] decoded;
-    texel_decode u_decode (
+  // Each field of the footprint waits for the stage that uses it.
+  tmu_pkg::colour_t border, border_q;
+  logic [tmu_pkg::Corners-1:0] outside, outside_q;
+  tmu_pkg::weight_t s_weight, t_weight, weight, s_weight_q, t_weight_q, weight_q;
+  logic [11:0] swizzle, swizzle_q;
+  logic last, last_q, valid_q;
+  assign {border, outside} = {shading_i.border_colour, blend_i.outside};
+  assign {s_weight, t_weight} = {blend_i.s_weight, blend_i.t_weight};
+  assign {weight, last} = {blend_i.level_weight, blend_i.last};
+  assign swizzle = shading_i.enabled ? shading_i.swizzle : {4{tmu_pkg::SwizzleZero}};
+  `STAGE(u_border, Pipelined, advance, {border, outside}, {border_q, outside_q})
+  `STAGE(u_s_weight, CornerCycles, advance, s_weight, s_weight_q)
+  `STAGE(u_t_weight, CornerCycles + Pipelined, advance, t_weight, t_weight_q)
+  `STAGE(u_weight, BilinearCycles, advance, {weight, last}, {weight_q, last_q})
+  `STAGE(u_swizzle, BilinearCycles + Pipelined, advance, swizzle, swizzle_q)
+  `VALID_STAGE(u_valid, BilinearCycles, advance, elements_valid_i, valid_q)
+
+  logic [tmu_pkg::Corners*ColourBits-1:0] corners, corners_q;
+  for (genvar corner = 0; corner < tmu_pkg::Corners; corner++) begin : g_corner
+    tmu_pkg::colour_t decoded;
+    texel_decode #(
+        .Pipelined(Pipelined)
+    ) u_decode (
+        .clk_i,
+        .advance_i(advance),
         .storage_i(shading_i.storage),
-        .element_i(elements_i[128*corner+:128]),
+        .element_i(elements_i[upload_pkg::WordBits*corner+:upload_pkg::WordBits]),
         .texel_i  ({blend_i.block_rows[2*(corner/2)+:2], blend_i.block_columns[2*(corner%2)+:2]}),
         .rgba_o   (decoded)
     );
-    always_ff @(posedge clk_i) begin
-      if (advance && elements_valid_i) begin
-        corners_q[32*corner+:32] <= blend_i.outside[corner] ? shading_i.border_colour : decoded;
-      end
-    end
+    assign corners[ColourBits*corner+:ColourBits] = outside_q[corner] ? border_q : decoded;
   end
+  `STAGE(u_corners, 1, advance, corners, corners_q)
 
-  localparam logic [11:0] AllZero = {4{3'd4}};
-  logic corners_valid_q, corners_last_q, bilinear_valid_q;
-  logic [7:0] s_weight_q, t_weight_q, corners_level_weight_q, level_weight_q;
-  logic [11:0] corners_swizzle_q, swizzle_q;
-  logic [31:0] bilinear_q, finer_q;
-
-  always_ff @(posedge clk_i) begin
-    if (advance && elements_valid_i) begin
-      s_weight_q <= blend_i.s_weight;
-      t_weight_q <= blend_i.t_weight;
-      corners_level_weight_q <= blend_i.level_weight;
-      corners_last_q <= blend_i.last;
-      corners_swizzle_q <= shading_i.enabled ? shading_i.swizzle : AllZero;
-    end
-    if (advance && corners_valid_q) begin
-      bilinear_q <= lerp(
-          lerp(corners_q[31:0], corners_q[63:32], s_weight_q),
-          lerp(corners_q[95:64], corners_q[127:96], s_weight_q),
-          t_weight_q
-      );
-      finer_q <= bilinear_q;
-      level_weight_q <= corners_level_weight_q;
-      swizzle_q <= corners_swizzle_q;
-    end
-    if (advance && bilinear_valid_q) begin
-      if (level_weight_q == '0) texel_o <= swizzled(bilinear_q, swizzle_q);
-      else texel_o <= swizzled(lerp(finer_q, bilinear_q, level_weight_q), swizzle_q);
-    end
+  logic [2*ColourBits-1:0] rows, rows_q;
+  for (genvar row = 0; row < 2; row++) begin : g_row
+    lerp u_along_s (
+        .a_i     (corners_q[ColourBits*2*row+:ColourBits]),
+        .b_i     (corners_q[ColourBits*(2*row+1)+:ColourBits]),
+        .weight_i(s_weight_q),
+        .colour_o(rows[ColourBits*row+:ColourBits])
+    );
   end
+  `STAGE(u_rows, Pipelined, advance, rows, rows_q)
+
+  tmu_pkg::colour_t bilinear, bilinear_q;
+  lerp u_along_t (
+      .a_i     (rows_q[0+:ColourBits]),
+      .b_i     (rows_q[ColourBits+:ColourBits]),
+      .weight_i(t_weight_q),
+      .colour_o(bilinear)
+  );
+  `STAGE(u_bilinear, 1, advance, bilinear, bilinear_q)
+
+  // Footprints 1 and 3 of a sample each end a pair. Footprint 2 brings the weight between the pairs.
+  logic [1:0] number_q;
+  tmu_pkg::colour_t before_q, mixed, pair, pair_q, first_pair_q;
+  tmu_pkg::weight_t pairs_weight_q;
+  lerp u_pair (
+      .a_i     (before_q),
+      .b_i     (bilinear_q),
+      .weight_i(weight_q),
+      .colour_o(mixed)
+  );
+  assign pair = number_q[0] ? mixed : bilinear_q;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      corners_valid_q <= 1'b0;
-      bilinear_valid_q <= 1'b0;
-      texel_valid_o <= 1'b0;
-    end else if (advance) begin
-      corners_valid_q <= elements_valid_i;
-      bilinear_valid_q <= corners_valid_q && corners_last_q;
-      texel_valid_o <= bilinear_valid_q;
+    if (!rst_ni) number_q <= '0;
+    else if (advance && valid_q) number_q <= last_q ? '0 : number_q + 1'b1;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (advance && valid_q) begin
+      before_q <= bilinear_q;
+      if (number_q == 2'd1) first_pair_q <= mixed;
+      if (number_q == 2'd2) pairs_weight_q <= weight_q;
     end
   end
 
+  logic two_pairs_q;
+  tmu_pkg::colour_t both, colour, texel;
+  `STAGE(u_paired, Pipelined, advance, {pair, number_q[1]}, {pair_q, two_pairs_q})
+  lerp u_pairs (
+      .a_i     (first_pair_q),
+      .b_i     (pair_q),
+      .weight_i(pairs_weight_q),
+      .colour_o(both)
+  );
+  assign colour = two_pairs_q ? both : pair_q;
+  for (genvar channel = 0; channel < 4; channel++) begin : g_swizzle
+    assign texel[8*channel+:8] = 8'({8'hFF, 8'h00, colour} >> {swizzle_q[3*channel+:3], 3'b0});
+  end
+
+  logic ends;
+  assign ends = valid_q && last_q;
+  `STAGE(u_texel, 1, advance, texel, texel_o)
+  `VALID_STAGE(u_texel_valid, 1 + Pipelined, advance, ends, texel_valid_o)
+
   `HANDSHAKE(u_texel_check, texel_valid_o, texel_ready_i, texel_o)
-  `COVER(gap_between_levels, advance && corners_valid_q && !corners_last_q && !elements_valid_i)
-  `COVER(stalls_between_levels, !advance && corners_valid_q && !corners_last_q)
+  `ASSERT(latency_is_as_stated,
+          BilinearCycles + 1 + Pipelined == tmu_pkg::filter_latency(Pipelined))
+  `COVER(gap_between_levels, advance && number_q != '0 && !valid_q)
+  `COVER(stalls_between_levels, !advance && valid_q && !last_q)
+  `COVER(two_pairs, ends && &number_q)
 
 endmodule

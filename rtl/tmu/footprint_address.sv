@@ -1,93 +1,71 @@
-// Turns a sample's taps into the addresses of a footprint, and then of the next level's if it has
-// one. One footprint a cycle, latency 1.
-`include "checks.svh"
+// Turns a footprint's texels into the addresses of their elements. Latency 1 + Pipelined, counted in
+// cycles with advance_i high.
+//
+//   texels ─▶ a term for each column, row and slice ┅▶ add ━▶ addresses
+`include "stages.svh"
 
 module footprint_address #(
     parameter int LayoutOrder = layout_pkg::OrderBlocked,
-    parameter int BlockLog2   = 2
+    parameter int Pipelined   = 1
 ) (
     input logic clk_i,
-    input logic rst_ni,
+    input logic advance_i,
 
-    input  logic              valid_i,
-    output logic              ready_o,
-    input  tmu_pkg::taps_t    fine_i,
-    input  tmu_pkg::taps_t    coarse_i,
-    input  logic [7:0]        level_weight_i,
-    input  tmu_pkg::shading_t shading_i,
+    // The level
+    input logic [31:0]       address_i,
+    input logic              compressed_i,
+    input logic [2:0]        element_log2_i,
+    input logic [3:0]        tile_log2_i,
+    input layout_pkg::side_t tiles_per_row_i,
+    input logic [31:0]       slice_elements_i,
+    input layout_pkg::side_t slices_i,
+    input logic              odd_i,
 
-    output logic              valid_o,
-    input  logic              ready_i,
-    output logic [127:0]      addresses_o,  // lower left, lower right, upper left, upper right
-    output tmu_pkg::blend_t   blend_o,
-    output tmu_pkg::shading_t shading_o
+    // The texels. Each pair holds the lower one in its low half.
+    input logic [2*layout_pkg::SideBits-1:0] columns_i,
+    input logic [2*layout_pkg::SideBits-1:0] rows_i,
+    input layout_pkg::side_t                 slice_i,
+
+    // The footprint: lower left, lower right, upper left, upper right
+    output logic [32*tmu_pkg::Corners-1:0] addresses_o,
+    output tmu_pkg::level_t                level_o
 );
 
-  logic second;  // the fragment's coarse footprint is next
-  logic [7:0] level_weight_q;
-  tmu_pkg::taps_t coarse_q, taps;
-  upload_pkg::storage_t storage;
-  logic [43:0] unused_fields;
-  assign second = valid_o && !blend_o.last;
-  assign taps = second ? coarse_q : fine_i;
-  assign storage = second ? shading_o.storage : shading_i.storage;
-  assign unused_fields = {storage.shifts, storage.widths};
+  localparam int SideBits = layout_pkg::SideBits;
 
-  function automatic logic [12:0] element_of(input logic [12:0] texel);
-    element_of = storage.codec == upload_pkg::CodecFields ? texel : texel >> 2;
-  endfunction
-
-  function automatic logic [127:0] corners(input logic [25:0] columns, input logic [25:0] rows);
-    logic [12:0] width;
-    logic [3:0] k;
-    logic [31:0] left, right, lower, upper;
-    width = element_of(taps.width - 13'd1) + 13'd1;
-    k = layout_pkg::tile_log2(LayoutOrder, BlockLog2, width,
-                              element_of(taps.height - 13'd1) + 13'd1);
-    left = layout_pkg::column_term(LayoutOrder, k, element_of(columns[12:0]));
-    right = layout_pkg::column_term(LayoutOrder, k, element_of(columns[25:13]));
-    lower = layout_pkg::row_term(LayoutOrder, k, width, element_of(rows[12:0]));
-    upper = layout_pkg::row_term(LayoutOrder, k, width, element_of(rows[25:13]));
-    corners = {
-      taps.address + ((upper + right) << storage.element_log2),
-      taps.address + ((upper + left) << storage.element_log2),
-      taps.address + ((lower + right) << storage.element_log2),
-      taps.address + ((lower + left) << storage.element_log2)
-    };
-  endfunction
-
-  logic starts;
-  assign ready_o = !valid_o || (ready_i && blend_o.last);
-  assign starts  = valid_i && ready_o;
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) valid_o <= 1'b0;
-    else if (ready_o) valid_o <= valid_i;
+  logic [63:0] columns, rows, columns_q, rows_q;
+  for (genvar tap = 0; tap < 2; tap++) begin : g_tap
+    layout_pkg::side_t x, y;
+    assign x = columns_i[SideBits*tap+:SideBits] >> (compressed_i ? tmu_pkg::BlockSideLog2 : 0);
+    assign y = rows_i[SideBits*tap+:SideBits] >> (compressed_i ? tmu_pkg::BlockSideLog2 : 0);
+    assign columns[32*tap+:32] = layout_pkg::column_term(LayoutOrder, tile_log2_i, x);
+    assign rows[32*tap+:32] = layout_pkg::row_term(LayoutOrder, tile_log2_i, tiles_per_row_i, y);
   end
+  `STAGE(u_terms, Pipelined, advance_i, {columns, rows}, {columns_q, rows_q})
+
+  logic [31:0] earlier, all, earlier_q, all_q;
+  assign earlier = slice_elements_i * 32'(slice_i);
+  assign all = slice_elements_i * 32'(slices_i);
+  `STAGE(u_slices, Pipelined, advance_i, {earlier, all}, {earlier_q, all_q})
+
+  logic [31:0] address_q, origin;
+  logic [2:0] element_log2_q;
+  logic [3:0] tile_log2_q;
+  layout_pkg::side_t tiles_per_row_q;
+  logic odd_q;
+  `STAGE(u_level, Pipelined, advance_i,
+         {address_i, element_log2_i, tile_log2_i, tiles_per_row_i, odd_i},
+         {address_q, element_log2_q, tile_log2_q, tiles_per_row_q, odd_q})
+  assign origin = address_q + (earlier_q << element_log2_q);
 
   always_ff @(posedge clk_i) begin
-    if (starts) begin
-      shading_o <= shading_i;
-      level_weight_q <= level_weight_i;
-      coarse_q <= coarse_i;
-    end
-    if (starts || (second && ready_i)) begin
-      if (second || shading_i.enabled) addresses_o <= corners(taps.columns, taps.rows);
-      blend_o <= {
-        second || level_weight_i == '0,
-        second ? level_weight_q : 8'd0,
-        taps.t_weight,
-        taps.s_weight,
-        {2{taps.s_outside}} | {{2{taps.t_outside[1]}}, {2{taps.t_outside[0]}}},
-        taps.rows[14:13],
-        taps.rows[1:0],
-        taps.columns[14:13],
-        taps.columns[1:0]
-      };
+    if (advance_i) begin
+      for (int corner = 0; corner < tmu_pkg::Corners; corner++) begin
+        addresses_o[32*corner+:32] <=
+            origin + ((rows_q[32*(corner/2)+:32] + columns_q[32*(corner%2)+:32]) << element_log2_q);
+      end
+      level_o <= {odd_q, tile_log2_q, tiles_per_row_q, all_q << element_log2_q, address_q};
     end
   end
-
-  `HANDSHAKE(u_output_check, valid_o, ready_i, {addresses_o, blend_o})
-  `COVER(stalls_between_levels, second && !ready_i)
 
 endmodule

@@ -2,7 +2,8 @@
 //
 //   request ─▶ address_generator ─▶ texture_cache ─▶ filter ─▶ texel
 //
-// A nearest or bilinear sample takes a cycle and a trilinear one two. Latency 8 when all hit.
+// A sample takes a cycle for each of its footprints. When all hit, the cache adds 2 cycles to the
+// latencies that tmu_pkg states.
 module tmu #(
     parameter  int AddressBits   = 25,
     parameter  int FractionBits  = 8,
@@ -16,6 +17,7 @@ module tmu #(
     parameter  int MissQueue     = 8,
     parameter  int MemoryWidth   = 16,
     parameter  int Interleaved   = 0,
+    parameter  int Pipelined     = 1,
     localparam int OrderBits     = $clog2(PrefetchDepth + 1) + 1,
     localparam int ReadBits      = Interleaved != 0 ? 128 : 32,
     localparam int BeatBytes     = Interleaved != 0 ? 64 : MemoryWidth
@@ -23,18 +25,22 @@ module tmu #(
     input logic clk_i,
     input logic rst_ni,
 
+    // Requests, with the sampler registers
     input  logic                             request_valid_i,
     output logic                             request_ready_o,
     input  tmu_pkg::request_t                request_i,
+    input  tmu_pkg::volume_t                 volume_i,
     input  tmu_pkg::lod_t                    lod_i,
     input  tmu_pkg::geometry_t               geometry_i,
     input  tmu_pkg::shading_t                shading_i,
     input  logic [32*tmu_pkg::MaxLevels-1:0] level_addresses_i,
 
+    // Texels
     output logic        texel_valid_o,
     input  logic        texel_ready_i,
     output logic [31:0] texel_o,
 
+    // Reads of texture memory, and their beats
     output logic                   read_valid_o,
     input  logic                   read_ready_i,
     output logic [ReadBits-1:0]    read_address_o,
@@ -42,15 +48,17 @@ module tmu #(
     input  logic                   beat_valid_i,
     input  logic [8*BeatBytes-1:0] beat_i,
 
+    // Each element that an upload writes
     input logic        snoop_valid_i,
     input logic [31:0] snoop_address_i,
 
+    // Keeping in step with the other TMUs
     output logic tags_could_end_o,
     input  logic tags_may_end_i,
     output logic data_could_end_o,
     input  logic data_may_end_i,
 
-    // Monitors of what passes between the blocks.
+    // Monitors of what passes between the blocks
     output logic            footprint_taken_o,
     output logic [127:0]    footprint_addresses_o,
     output tmu_pkg::blend_t footprint_blend_o,
@@ -61,19 +69,22 @@ module tmu #(
 );
 
   logic footprint_valid, footprint_ready;
+  logic [tmu_pkg::LevelBits-1:0] unused_level;
   tmu_pkg::shading_t footprint_shading;
   assign footprint_taken_o = footprint_valid && footprint_ready;
 
   address_generator #(
       .FractionBits(FractionBits),
       .LayoutOrder (LayoutOrder),
-      .BlockLog2   (BlockLog2)
+      .BlockLog2   (BlockLog2),
+      .Pipelined   (Pipelined)
   ) u_address (
       .clk_i,
       .rst_ni,
       .request_valid_i,
       .request_ready_o,
       .request_i,
+      .volume_i,
       .lod_i,
       .geometry_i,
       .shading_i,
@@ -81,6 +92,7 @@ module tmu #(
       .footprint_valid_o(footprint_valid),
       .footprint_ready_i(footprint_ready),
       .addresses_o      (footprint_addresses_o),
+      .level_o          (unused_level),
       .blend_o          (footprint_blend_o),
       .shading_o        (footprint_shading)
   );
@@ -129,7 +141,9 @@ module tmu #(
       .missed_address_o
   );
 
-  filter u_filter (
+  filter #(
+      .Pipelined(Pipelined)
+  ) u_filter (
       .clk_i,
       .rst_ni,
       .elements_valid_i(elements_valid),

@@ -1,15 +1,20 @@
-// Raw pixels to storage elements by the fixed-point rule of docs/formats.md. Latency 5; one pixel
-// a cycle. The whole pipeline stalls together.
+// Raw pixels to storage elements by the fixed-point rule of docs/formats.md. One pixel a cycle, and
+// the stages stall together. Latency 5 + 2 * Pipelined.
 //
-//   scale_bias (3) ─▶ pixel_map (1) ─▶ round and place (1)
-//      index_shift ─┘
+//   pixel ─▶ scale_bias ━━━┅▶ pixel_map ━┅▶ place_field ━▶ element
+//        └━━━▶ index_shift ┅┘
+//
+// Each ━ is a register, and each ┅ is one when Pipelined.
 `include "checks.svh"
+`include "stages.svh"
 
-module converter (
+module converter #(
+    parameter int Pipelined = 1
+) (
     input logic clk_i,
     input logic rst_ni,
 
-    // Steady while pixels are inside.
+    // The conversion, steady while pixels are inside
     input logic                  raw_i,
     input logic [3:0]            format_i,
     input logic [4:0]            type_i,
@@ -17,34 +22,33 @@ module converter (
     input logic [19:0]           storage_widths_i,
     input upload_pkg::transfer_t transfer_i,
 
+    // An entry of a pixel map, between uploads
     input logic                   map_valid_i,
     input upload_pkg::map_entry_t map_i,
 
+    // Pixels
     input  logic              pixel_valid_i,
     output logic              pixel_ready_o,
-    input  logic [127:0]      pixel_i,
+    input  upload_pkg::word_t pixel_i,
     input  upload_pkg::ends_t pixel_ends_i,
 
+    // Elements
     output logic              element_valid_o,
     input  logic              element_ready_i,
-    output logic [127:0]      element_o,
+    output upload_pkg::word_t element_o,
     output upload_pkg::ends_t element_ends_o
 );
 
-  localparam int Stages = 5;
+  localparam int Latency = 5 + 2 * Pipelined;
+  localparam int BeforeIndex = 3;
+  localparam int FieldsBits = upload_pkg::FieldsBits;
+  localparam int Alpha = 3;
 
   logic advance;
-  logic [Stages-1:0] valid_q;
-  logic [3*Stages-1:0] ends_q;
   assign advance = !element_valid_o || element_ready_i;
   assign pixel_ready_o = advance;
-  assign element_valid_o = valid_q[Stages-1];
-  assign element_ends_o = ends_q[3*Stages-1-:3];
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) valid_q <= '0;
-    else if (advance) valid_q <= {valid_q[Stages-2:0], pixel_valid_i};
-  end
+  `VALID_STAGE(u_valid, Latency, advance, pixel_valid_i, element_valid_o)
+  `STAGE(u_ends, Latency, advance, pixel_ends_i, element_ends_o)
 
   logic [23:0] widths;
   logic [2:0] unused_datum_bytes;
@@ -60,44 +64,51 @@ module converter (
   );
 
   // The pixel itself keeps pace, for an index and for elements that pass unchanged.
-  logic [127:0] pixel1_q, pixel2_q, pixel3_q, pixel4_q;
+  upload_pkg::word_t early_pixel_q, late_pixel_q;
+  `STAGE(u_early, BeforeIndex, advance, pixel_i, early_pixel_q)
+  `STAGE(u_late, Latency - 1 - BeforeIndex, advance, early_pixel_q, late_pixel_q)
+
   logic [7:0] index;
-  index_shift u_index (
+  index_shift #(
+      .Pipelined(Pipelined)
+  ) u_index (
+      .clk_i,
+      .advance_i(advance),
       .type_i,
-      .raw_i   (pixel3_q[31:0]),
-      .shift_i (transfer_i.index_shift),
-      .offset_i(transfer_i.index_offset),
-      .index_o (index)
+      .shift_i  (transfer_i.index_shift),
+      .offset_i (transfer_i.index_offset),
+      .raw_i    (early_pixel_q[31:0]),
+      .index_o  (index)
   );
 
-  localparam logic signed [49:0] One = 50'sd1 << 32;
-  logic signed [49:0] entry;
-  logic [32:0] clamped_entry;
+  upload_pkg::fixed_t entry;
+  upload_pkg::unit_t clamped_entry;
   float_to_fixed u_entry (
       .float_i(map_i.value),
       .fixed_o(entry)
   );
-  assign clamped_entry = entry < 0 ? '0 : 33'(entry > One ? One : entry);
+  assign clamped_entry = upload_pkg::clamp_to_unit(entry);
 
-  logic [127:0] scales, biases;
-  logic [255:0] placed;
+  upload_pkg::word_t scales, biases;
+  logic [upload_pkg::Channels*FieldsBits-1:0] placed;
   assign scales = transfer_i.scales;
   assign biases = transfer_i.biases;
 
-  for (genvar channel = 0; channel < 4; channel++) begin : g_channel
-    logic [32:0] scaled, mapped;
+  for (genvar channel = 0; channel < upload_pkg::Channels; channel++) begin : g_channel
+    upload_pkg::unit_t scaled, mapped, mapped_q;
 
     scale_bias #(
-        .AbsentIsOne(channel == 3)
+        .Pipelined(Pipelined)
     ) u_scale_bias (
         .clk_i,
-        .advance_i(advance),
+        .advance_i      (advance),
         .type_i,
-        .width_i  (widths[6*channel+:6]),
-        .scale_i  (scales[32*channel+:32]),
-        .bias_i   (biases[32*channel+:32]),
-        .raw_i    (pixel_i[32*channel+:32]),
-        .unit_o   (scaled)
+        .width_i        (widths[6*channel+:6]),
+        .absent_is_one_i(channel == Alpha),
+        .scale_i        (scales[32*channel+:32]),
+        .bias_i         (biases[32*channel+:32]),
+        .raw_i          (pixel_i[32*channel+:32]),
+        .unit_o         (scaled)
     );
 
     pixel_map u_map (
@@ -114,36 +125,34 @@ module converter (
         .unit_i       (scaled),
         .unit_o       (mapped)
     );
+    `STAGE(u_mapped, Pipelined, advance, mapped, mapped_q)
 
     // Luminance and intensity show R's field in other channels too, and only R is stored in it.
     logic [5:0] shift;
-    logic [4:0] width;
-    logic [15:0] rounded;
     logic repeats_red;
     assign shift = storage_shifts_i[6*channel+:6];
-    assign width = storage_widths_i[5*channel+:5];
     assign repeats_red = channel != 0 && shift == '0 && storage_widths_i[4:0] != '0;
-    assign rounded = 16'(((48'(mapped) << width) - 48'(mapped) + 48'h80000000) >> 32);
-    assign placed[64*channel+:64] = repeats_red ? '0 : 64'(rounded) << shift;
+    place_field u_place (
+        .unit_i  (mapped_q),
+        .shift_i (shift),
+        .width_i (repeats_red ? '0 : storage_widths_i[5*channel+:5]),
+        .placed_o(placed[FieldsBits*channel+:FieldsBits])
+    );
   end
 
-  logic [63:0] converted;
-  assign converted = placed[63:0] | placed[127:64] | placed[191:128] | placed[255:192];
-
-  always_ff @(posedge clk_i) begin
-    if (advance) begin
-      ends_q <= {ends_q[3*Stages-4:0], pixel_ends_i};
-      pixel1_q <= pixel_i;
-      pixel2_q <= pixel1_q;
-      pixel3_q <= pixel2_q;
-      pixel4_q <= pixel3_q;
-      element_o <= raw_i ? pixel4_q : 128'(converted);
+  upload_pkg::word_t converted, element;
+  always_comb begin
+    converted = '0;
+    for (int channel = 0; channel < upload_pkg::Channels; channel++) begin
+      converted = converted | upload_pkg::WordBits'(placed[FieldsBits*channel+:FieldsBits]);
     end
   end
+  assign element = raw_i ? late_pixel_q : converted;
+  `STAGE(u_element, 1, advance, element, element_o)
 
   `HANDSHAKE(u_element_check, element_valid_o, element_ready_i, {element_o, element_ends_o})
-  `COVER(stalls_while_full, valid_q == '1 && !advance)
-  `COVER(looks_up_an_index, valid_q[3] && !raw_i && format_i == upload_pkg::FormatIndex)
-  `COVER(maps_a_float, valid_q[3] && transfer_i.map_colour && type_i == upload_pkg::TypeFloat)
+  `COVER(stalls_its_source, pixel_valid_i && !advance)
+  `COVER(looks_up_an_index, element_valid_o && !raw_i && format_i == upload_pkg::FormatIndex)
+  `COVER(maps_a_float, element_valid_o && transfer_i.map_colour && type_i == upload_pkg::TypeFloat)
 
 endmodule

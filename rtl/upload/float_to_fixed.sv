@@ -1,7 +1,7 @@
 // A bias or a map entry in the converter's fixed point. Combinational.
 module float_to_fixed (
     input  logic [31:0]        float_i,
-    output logic signed [49:0] fixed_o
+    output upload_pkg::fixed_t fixed_o
 );
 
   logic negative;

@@ -1,11 +1,21 @@
 // A colour index after its shift and offset, as far as a map of 256 entries can tell.
-// Combinational.
-module index_shift (
-    input  logic [4:0]         type_i,
-    input  logic [31:0]        raw_i,
-    input  logic signed [31:0] shift_i,
-    input  logic [7:0]         offset_i,
-    output logic [7:0]         index_o
+// Latency 1 when Pipelined, counted in cycles with advance_i high.
+`include "stages.svh"
+
+module index_shift #(
+    parameter int Pipelined = 1
+) (
+    input logic clk_i,
+    input logic advance_i,
+
+    // Steady during an upload
+    input logic [4:0]         type_i,
+    input logic signed [31:0] shift_i,
+    input logic [7:0]         offset_i,
+
+    // A pixel
+    input  logic [31:0] raw_i,
+    output logic [7:0]  index_o
 );
 
   logic negative;
@@ -22,7 +32,7 @@ module index_shift (
   assign truncated =
       exponent < 0 ? 32'(mantissa) >> $unsigned(-exponent) : 32'(mantissa) << $unsigned(exponent);
 
-  logic signed [32:0] whole, shifted;
+  logic signed [32:0] whole, whole_q, shifted;
   always_comb begin
     unique case (type_i)
       upload_pkg::TypeByte:  whole = {{25{raw_i[7]}}, raw_i[7:0]};
@@ -33,7 +43,9 @@ module index_shift (
     endcase
   end
 
-  assign shifted = shift_i < 0 ? whole >>> $unsigned(-shift_i) : whole <<< $unsigned(shift_i);
+  `STAGE(u_whole, Pipelined, advance_i, whole, whole_q)
+
+  assign shifted = shift_i < 0 ? whole_q >>> $unsigned(-shift_i) : whole_q <<< $unsigned(shift_i);
   assign index_o = 8'(shifted + 33'(offset_i));
 
 endmodule

@@ -1,24 +1,30 @@
 // One channel's two maps, I_TO_x and x_TO_x, in one RAM. Latency 1, counted in cycles with
 // advance_i high. After reset each map is the single entry 0.
+`include "stages.svh"
+
 module pixel_map (
     input logic clk_i,
     input logic rst_ni,
     input logic advance_i,
 
-    input logic        load_i,
-    input logic        load_colour_i,
-    input logic [7:0]  load_index_i,
-    input logic [32:0] load_unit_i,
+    // An entry, between uploads
+    input logic              load_i,
+    input logic              load_colour_i,
+    input logic [7:0]        load_index_i,
+    input upload_pkg::unit_t load_unit_i,
 
-    input logic from_index_i,  // steady, as is map_colour_i
+    // Steady during an upload
+    input logic from_index_i,
     input logic map_colour_i,
 
-    input  logic [7:0]  index_i,
-    input  logic [32:0] unit_i,
-    output logic [32:0] unit_o
+    // A pixel's channel
+    input  logic [7:0]        index_i,
+    input  upload_pkg::unit_t unit_i,
+    output upload_pkg::unit_t unit_o
 );
 
-  logic [32:0] entries_q[512];
+  localparam int ProductBits = upload_pkg::FractionBits + 8;
+
   logic [7:0] last_index_q, last_colour_q;
   logic index_loaded_q, colour_loaded_q;
 
@@ -34,7 +40,6 @@ module pixel_map (
 
   always_ff @(posedge clk_i) begin
     if (load_i) begin
-      entries_q[{load_colour_i, load_index_i}] <= load_unit_i;
       if (load_colour_i) last_colour_q <= load_index_i;
       else last_index_q <= load_index_i;
     end
@@ -42,20 +47,27 @@ module pixel_map (
 
   logic [7:0] nearest;
   logic [8:0] place;
-  logic [32:0] entry_q, unmapped_q;
-  assign nearest = 8'((40'(unit_i) * 40'(last_colour_q) + 40'h80000000) >> 32);
+  upload_pkg::unit_t entry, unmapped_q;
+  assign nearest = 8'((ProductBits'(unit_i) * ProductBits'(last_colour_q) +
+                       ProductBits'(upload_pkg::Half)) >> upload_pkg::FractionBits);
   assign place = from_index_i ? {1'b0, index_i & last_index_q} : {1'b1, nearest};
 
-  always_ff @(posedge clk_i) begin
-    if (advance_i) begin
-      entry_q <= entries_q[place];
-      unmapped_q <= unit_i;
-    end
-  end
+  ram_1rw #(
+      .Width(upload_pkg::UnitBits),
+      .Depth(2 * upload_pkg::MapEntries)
+  ) u_entries (
+      .clk_i,
+      .enable_i    (load_i || advance_i),
+      .write_i     (load_i),
+      .address_i   (load_i ? {load_colour_i, load_index_i} : place),
+      .write_data_i(load_unit_i),
+      .read_data_o (entry)
+  );
+  `STAGE(u_unmapped, 1, advance_i, unit_i, unmapped_q)
 
   always_comb begin
-    if (from_index_i) unit_o = index_loaded_q ? entry_q : '0;
-    else if (map_colour_i) unit_o = colour_loaded_q ? entry_q : '0;
+    if (from_index_i) unit_o = index_loaded_q ? entry : '0;
+    else if (map_colour_i) unit_o = colour_loaded_q ? entry : '0;
     else unit_o = unmapped_q;
   end
 

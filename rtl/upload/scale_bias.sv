@@ -1,21 +1,28 @@
-// One channel from host bits to [0, 1] with 32 fraction bits. Latency 3, counted in cycles with
-// advance_i high: normalise, multiply, add and clamp.
+// One channel from host bits to a unit. Latency 3 + Pipelined, in cycles with advance_i high.
+//
+//   bits ─▶ normalise ━▶ multiply ━▶ to fixed point ┅▶ add, clamp ━▶ unit
+`include "stages.svh"
+
 module scale_bias #(
-    parameter bit AbsentIsOne = 1'b0
+    parameter int Pipelined = 1
 ) (
     input logic clk_i,
     input logic advance_i,
 
+    // Steady during an upload
     input logic [4:0]  type_i,
     input logic [5:0]  width_i,
+    input logic        absent_is_one_i,  // as alpha is, when width_i is 0
     input logic [31:0] scale_i,
     input logic [31:0] bias_i,
 
-    input  logic [31:0] raw_i,
-    output logic [32:0] unit_o
+    // A pixel's channel
+    input  logic [31:0]       raw_i,
+    output upload_pkg::unit_t unit_o
 );
 
-  localparam logic signed [49:0] One = 50'sd1 << 32;
+  localparam int MantissaBits = 24;
+  localparam int ProductBits = upload_pkg::FractionBits + MantissaBits;
 
   // A signed c stands for 2c + 1, whose magnitude is c's bits, inverted if negative, and then a 1.
   logic is_signed, below_zero;
@@ -26,7 +33,7 @@ module scale_bias #(
   assign whole = is_signed ? {raw_i[30:0] ^ {31{below_zero}}, 1'b1} : raw_i;
 
   // In binary, c / (2^n - 1) is c's bits repeated for ever. The 33rd place rounds the rest.
-  logic [32:0] repeated;
+  upload_pkg::unit_t repeated;
   always_comb begin
     unique case (width_i)
       6'd1:    repeated = {33{whole[0]}};
@@ -39,12 +46,12 @@ module scale_bias #(
       6'd10:   repeated = {{3{whole[9:0]}}, whole[9:7]};
       6'd16:   repeated = {{2{whole[15:0]}}, whole[15]};
       6'd32:   repeated = {whole, whole[31]};
-      default: repeated = {33{AbsentIsOne}};
+      default: repeated = {33{absent_is_one_i}};
     endcase
   end
 
   logic float_negative, scale_negative, is_float;
-  logic [23:0] float_mantissa, scale_mantissa;
+  logic [MantissaBits-1:0] float_mantissa, scale_mantissa, scale_mantissa_q;
   logic signed [9:0] float_exponent, scale_exponent;
   assign is_float = type_i == upload_pkg::TypeFloat && width_i != '0;
 
@@ -62,14 +69,16 @@ module scale_bias #(
       .exponent_o(scale_exponent)
   );
 
+  `STAGE(u_mantissa, Pipelined, 1'b1, scale_mantissa, scale_mantissa_q)
+
   logic value_negative_q, product_negative_q;
-  logic [32:0] value_q;
-  logic [55:0] product_q;
+  upload_pkg::unit_t value_q;
+  logic [ProductBits-1:0] product_q;
   logic signed [9:0] value_exponent_q, product_exponent_q;
-  logic signed [49:0] scaled, bias, sum;
+  upload_pkg::fixed_t scaled, scaled_q, bias, bias_q;
 
   to_fixed #(
-      .Bits(56)
+      .Bits(ProductBits)
   ) u_scaled (
       .negative_i (product_negative_q),
       .magnitude_i(product_q),
@@ -82,19 +91,19 @@ module scale_bias #(
       .fixed_o(bias)
   );
 
-  assign sum = scaled + bias;
+  `STAGE(u_addends, Pipelined, advance_i, {scaled, bias}, {scaled_q, bias_q})
 
   always_ff @(posedge clk_i) begin
     if (advance_i) begin
       value_negative_q <= is_float ? float_negative : below_zero;
       value_q <= is_float ? 33'(float_mantissa) : 33'(repeated[32:1]) + 33'(repeated[0]);
-      value_exponent_q <= is_float ? float_exponent : -10'sd32;
+      value_exponent_q <= is_float ? float_exponent : -10'(upload_pkg::FractionBits);
 
       product_negative_q <= value_negative_q ^ scale_negative;
-      product_q <= 56'(value_q) * 56'(scale_mantissa);
+      product_q <= ProductBits'(value_q) * ProductBits'(scale_mantissa_q);
       product_exponent_q <= value_exponent_q + scale_exponent;
 
-      unit_o <= sum < 0 ? '0 : 33'(sum > One ? One : sum);
+      unit_o <= upload_pkg::clamp_to_unit(scaled_q + bias_q);
     end
   end
 

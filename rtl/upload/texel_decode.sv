@@ -1,11 +1,29 @@
 // A storage element as the filter's RGBA8: any unsigned normalised colour format, or S3TC.
-// Combinational.
-module texel_decode (
+// Latency 1 when Pipelined, counted in cycles with advance_i high.
+//
+//   element ─▶ fields, or s3tc_decode ┅▶ divide ─▶ RGBA8
+`include "stages.svh"
+
+module texel_decode #(
+    parameter int Pipelined = 1
+) (
+    input logic clk_i,
+    input logic advance_i,
+
     input  upload_pkg::storage_t storage_i,
-    input  logic [127:0]         element_i,  // bits above the element are ignored
+    input  upload_pkg::word_t    element_i,  // bits above the element are ignored
     input  logic [3:0]           texel_i,    // 4y + x within a block
     output logic [31:0]          rgba_o      // R lowest
 );
+
+  localparam int SumBits = upload_pkg::SumBits;
+  localparam int Alpha = 3;
+
+  // Rounds down. A reciprocal with this many bits, rounded up, is exact for every sum.
+  localparam int ReciprocalBits = 14;
+  function automatic logic [7:0] divided(input logic [SumBits-1:0] sum, input int divisor);
+    divided = 8'((32'(sum) * ((1 << ReciprocalBits) / divisor + 1)) >> ReciprocalBits);
+  endfunction
 
   // value * 255 / (2^width - 1) to the nearest, using t / (2^n - 1) = (t + t / 2^n + 1) / 2^n.
   function automatic logic [7:0] narrow(input logic [15:0] value, input logic [4:0] width);
@@ -16,16 +34,16 @@ module texel_decode (
 
   logic [23:0] shifts;
   logic [19:0] widths;
-  logic [31:0] from_fields, from_block;
+  logic [upload_pkg::Channels*SumBits-1:0] from_fields;
   logic [2:0] unused_element_log2;
   assign shifts = storage_i.shifts;
   assign widths = storage_i.widths;
   assign unused_element_log2 = storage_i.element_log2;
 
-  for (genvar channel = 0; channel < 4; channel++) begin : g_channel
+  for (genvar channel = 0; channel < upload_pkg::Channels; channel++) begin : g_channel
     logic [15:0] field;
     logic [7:0] value;
-    assign field = 16'(element_i[63:0] >> shifts[6*channel+:6]);
+    assign field = 16'(element_i[upload_pkg::FieldsBits-1:0] >> shifts[6*channel+:6]);
     always_comb begin
       unique case (widths[5*channel+:5])
         5'd1:    value = {8{field[0]}};
@@ -38,19 +56,33 @@ module texel_decode (
         5'd10:   value = narrow(16'(field[9:0]), 5'd10);
         5'd12:   value = narrow(16'(field[11:0]), 5'd12);
         5'd16:   value = narrow(field, 5'd16);
-        default: value = channel == 3 ? 8'd255 : 8'd0;
+        default: value = channel == Alpha ? 8'd255 : 8'd0;
       endcase
     end
-    assign from_fields[8*channel+:8] = value;
+    assign from_fields[SumBits*channel+:SumBits] = SumBits'(value);
   end
 
+  upload_pkg::blends_t from_block, blends, blends_q;
   s3tc_decode u_s3tc (
-      .codec_i(storage_i.codec),
-      .block_i(element_i),
+      .codec_i (storage_i.codec),
+      .block_i (element_i),
       .texel_i,
-      .rgba_o (from_block)
+      .blends_o(from_block)
   );
+  assign blends = storage_i.codec == upload_pkg::CodecFields ? {3'b000, from_fields} : from_block;
+  `STAGE(u_blends, Pipelined, advance_i, blends, blends_q)
 
-  assign rgba_o = storage_i.codec == upload_pkg::CodecFields ? from_fields : from_block;
+  logic [upload_pkg::Channels*SumBits-1:0] sums;
+  assign sums = blends_q.sums;
+  for (genvar channel = 0; channel < upload_pkg::Channels; channel++) begin : g_divide
+    logic [SumBits-1:0] sum;
+    assign sum = sums[SumBits*channel+:SumBits];
+    if (channel == Alpha) begin : g_alpha
+      assign rgba_o[8*channel+:8] =
+          blends_q.sevenths ? divided(sum, 7) : blends_q.fifths ? divided(sum, 5) : sum[7:0];
+    end else begin : g_colour
+      assign rgba_o[8*channel+:8] = blends_q.thirds ? divided(sum, 3) : sum[7:0];
+    end
+  end
 
 endmodule

@@ -3,7 +3,7 @@
 //   command ─▶ dma_unpack ─▶ converter ─▶ texel_writer ─▶ writes
 //
 // The first bus request comes 3 cycles after the command is taken. The last write is offered 8
-// cycles after the last pixel leaves the DMA FIFO.
+// cycles after the last pixel leaves the DMA FIFO. When Pipelined, these are 4 and 15.
 `include "checks.svh"
 
 module upload_path #(
@@ -12,11 +12,13 @@ module upload_path #(
     parameter  int LayoutOrder = layout_pkg::OrderBlocked,
     parameter  int BlockLog2   = 2,
     parameter  int UnitBytes   = 32,
-    localparam int WriteBytes  = UnitBytes < 16 ? 16 : UnitBytes
+    parameter  int Pipelined   = 1,
+    localparam int WriteBytes  = UnitBytes < upload_pkg::WordBytes ? upload_pkg::WordBytes : UnitBytes
 ) (
     input logic clk_i,
     input logic rst_ni,
 
+    // Commands
     input  logic                  command_valid_i,
     output logic                  command_ready_o,  // only when nothing at all is under way
     input  upload_pkg::source_t   source_i,
@@ -24,17 +26,21 @@ module upload_path #(
     input  upload_pkg::storage_t  storage_i,
     input  upload_pkg::transfer_t transfer_i,
 
-    input logic                   map_valid_i,  // one entry a cycle, between uploads
+    // Entries of the pixel maps: one a cycle, between uploads
+    input logic                   map_valid_i,
     input upload_pkg::map_entry_t map_i,
 
+    // Bus requests
     output logic        request_valid_o,
     input  logic        request_ready_i,
     output logic [31:0] request_address_o,
     output logic [15:0] request_bytes_o,
 
-    input logic [4:0]   data_bytes_i,  // that arrive in this cycle, in order, the first lowest
-    input logic [127:0] data_i,
+    // The bytes that arrive in this cycle, in order, the first lowest
+    input upload_pkg::byte_count_t data_bytes_i,
+    input upload_pkg::word_t       data_i,
 
+    // Writes to texture memory
     output logic                    write_valid_o,
     input  logic                    write_ready_i,
     output logic [31:0]             write_address_o,
@@ -42,12 +48,12 @@ module upload_path #(
     output logic [WriteBytes-1:0]   write_strobes_o,
     output logic                    write_last_o,
 
-    // What passes between the blocks, for cache invalidation and for scoreboards.
-    output logic         pixel_taken_o,
-    output logic [127:0] pixel_o,
-    output logic         element_taken_o,
-    output logic [31:0]  element_address_o,
-    output logic [127:0] element_o
+    // Monitors of what passes between the blocks, for cache invalidation and for scoreboards
+    output logic              pixel_taken_o,
+    output upload_pkg::word_t pixel_o,
+    output logic              element_taken_o,
+    output logic [31:0]       element_address_o,
+    output upload_pkg::word_t element_o
 );
 
   upload_pkg::source_t source_q;
@@ -85,13 +91,14 @@ module upload_path #(
   end
 
   logic pixel_valid, pixel_ready, element_valid, element_ready;
+  upload_pkg::word_t element;
   upload_pkg::ends_t pixel_ends, element_ends;
   assign pixel_taken_o = pixel_valid && pixel_ready;
-  assign element_taken_o = element_valid && element_ready;
 
   dma_unpack #(
       .BurstBytes(BurstBytes),
-      .FifoBursts(FifoBursts)
+      .FifoBursts(FifoBursts),
+      .Pipelined (Pipelined)
   ) u_dma_unpack (
       .clk_i,
       .rst_ni,
@@ -110,7 +117,9 @@ module upload_path #(
       .pixel_ends_o  (pixel_ends)
   );
 
-  converter u_converter (
+  converter #(
+      .Pipelined(Pipelined)
+  ) u_converter (
       .clk_i,
       .rst_ni,
       .raw_i           (source_q.raw),
@@ -127,24 +136,27 @@ module upload_path #(
       .pixel_ends_i    (pixel_ends),
       .element_valid_o (element_valid),
       .element_ready_i (element_ready),
-      .element_o,
+      .element_o       (element),
       .element_ends_o  (element_ends)
   );
 
   texel_writer #(
       .LayoutOrder(LayoutOrder),
       .BlockLog2  (BlockLog2),
-      .UnitBytes  (UnitBytes)
+      .UnitBytes  (UnitBytes),
+      .Pipelined  (Pipelined)
   ) u_texel_writer (
       .clk_i,
       .rst_ni,
-      .target_i       (target_q),
-      .element_log2_i (storage_q.element_log2),
-      .element_valid_i(element_valid),
-      .element_ready_o(element_ready),
-      .element_i      (element_o),
-      .element_ends_i (element_ends),
-      .element_address_o,
+      .target_i        (target_q),
+      .element_log2_i  (storage_q.element_log2),
+      .element_valid_i (element_valid),
+      .element_ready_o (element_ready),
+      .element_i       (element),
+      .element_ends_i  (element_ends),
+      .placed_o        (element_taken_o),
+      .placed_address_o(element_address_o),
+      .placed_element_o(element_o),
       .write_valid_o,
       .write_ready_i,
       .write_address_o,

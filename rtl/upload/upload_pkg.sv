@@ -1,6 +1,33 @@
 // Types of the upload path and of texel decoding. docs/formats.md gives the arithmetic.
 package upload_pkg;
 
+  localparam int Channels = 4;
+  localparam int MapEntries = 256;
+
+  // A word holds the widest pixel or element, or a cycle's bytes from the bus. The fields of an
+  // uncompressed element lie in its low FieldsBits.
+  localparam int WordBytes = 16;
+  localparam int WordBits = 8 * WordBytes;
+  localparam int FieldsBits = 64;
+  typedef logic [WordBits-1:0] word_t;
+  typedef logic [$clog2(WordBytes):0] byte_count_t;
+
+  // The converter's numbers. A unit lies in [0, 1]. A fixed_t holds the sum of two magnitudes below
+  // 2^WholeBits, with its sign.
+  localparam int FractionBits = 32;
+  localparam int WholeBits = 16;
+  localparam int UnitBits = FractionBits + 1;
+  localparam int FixedBits = FractionBits + WholeBits + 2;
+  localparam logic [FractionBits-1:0] Half = 1 << (FractionBits - 1);
+  typedef logic [UnitBits-1:0] unit_t;
+  typedef logic [FixedBits-1:0] fixed_t;
+
+  function automatic logic [UnitBits-1:0] clamp_to_unit(input logic [FixedBits-1:0] value);
+    if (value[FixedBits-1]) clamp_to_unit = '0;
+    else if (value[FixedBits-2:FractionBits] != '0) clamp_to_unit = {1'b1, {FractionBits{1'b0}}};
+    else clamp_to_unit = value[UnitBits-1:0];
+  endfunction
+
   typedef enum logic [3:0] {
     FormatIndex,
     FormatRed,
@@ -55,6 +82,15 @@ package upload_pkg;
     logic [23:0] shifts;
     logic [19:0] widths;
   } storage_t;
+
+  // A texel before its divisions. Colour may be in thirds, and alpha in fifths or sevenths.
+  localparam int SumBits = 11;
+  typedef struct packed {
+    logic                 sevenths;
+    logic                 fifths;
+    logic                 thirds;
+    logic [4*SumBits-1:0] sums;  // R lowest
+  } blends_t;
 
   // An image in host memory, with its unpack state. No size is 0.
   typedef struct packed {

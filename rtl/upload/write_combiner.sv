@@ -5,19 +5,20 @@
 
 module write_combiner #(
     parameter  int UnitBytes  = 32,
-    localparam int WriteBytes = UnitBytes < 16 ? 16 : UnitBytes
+    localparam int WriteBytes = UnitBytes < upload_pkg::WordBytes ? upload_pkg::WordBytes : UnitBytes
 ) (
     input logic clk_i,
     input logic rst_ni,
 
-    input logic [2:0] element_log2_i,
+    // Elements
+    input  logic [2:0]        element_log2_i,
+    input  logic              element_valid_i,
+    output logic              element_ready_o,
+    input  logic [31:0]       element_address_i,
+    input  upload_pkg::word_t element_i,
+    input  logic              element_last_i,
 
-    input  logic         element_valid_i,
-    output logic         element_ready_o,
-    input  logic [31:0]  element_address_i,
-    input  logic [127:0] element_i,
-    input  logic         element_last_i,
-
+    // Writes
     output logic                    write_valid_o,
     input  logic                    write_ready_i,
     output logic [31:0]             write_address_o,
@@ -32,9 +33,9 @@ module write_combiner #(
   logic [8*WriteBytes-1:0] data, data_q;
   logic [WriteBytes-1:0] strobes, strobes_q;
   logic [OffsetBits-1:0] offset;
-  logic [15:0] element_strobes;
+  logic [upload_pkg::WordBytes-1:0] element_strobes;
   assign offset = element_address_i[OffsetBits-1:0];
-  assign element_strobes = ~(16'hFFFF << (5'd1 << element_log2_i));
+  assign element_strobes = ~({upload_pkg::WordBytes{1'b1}} << (5'd1 << element_log2_i));
   assign strobes = WriteBytes'(element_strobes) << offset;
   assign data = (8 * WriteBytes)'(element_i) << {offset, 3'b0};
 

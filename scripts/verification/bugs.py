@@ -13,8 +13,8 @@ class Bug(NamedTuple):
 
 
 BUGS = [
-    Bug("skipped images ignore the image height", "upload/dma_bursts.sv", "address_i + ",
-        "slice_stride", "row_stride_q * 32'(height_i)"),
+    Bug("skipped images ignore the image height", "upload/dma_bursts.sv", "skipped_rows_q <= 32'(",
+        "slice_rows", "height_i"),
     Bug("a row that ends on a burst's boundary goes on", "upload/dma_bursts.sv", "row_ends = ",
         "left_q <= to_boundary", "left_q < to_boundary"),
     Bug("a bitmap row keeps its last byte", "upload/dma_unpack.sv", "(!bitmap || ",
@@ -25,13 +25,14 @@ BUGS = [
     Bug("NaN is taken as a number", "upload/float_split.sv", "mantissa_o = ",
         "not_a_number", "1'b0"),
     Bug("an index is shifted without its sign", "upload/index_shift.sv", "shift_i < 0 ? ",
-        "whole >>> $unsigned(-shift_i)", "whole >> $unsigned(-shift_i)"),
-    Bug("the map's stage does not stall", "upload/pixel_map.sv", "    if (", "advance_i", "1'b1"),
+        "whole_q >>> $unsigned(-shift_i)", "whole_q >> $unsigned(-shift_i)"),
+    Bug("the map's stage does not stall", "upload/pixel_map.sv", "(load_i || ", "advance_i",
+        "1'b1"),
     Bug("the transfer state is not latched", "upload/upload_path.sv", ".transfer_i      (",
         "transfer_q", "transfer_i"),
 
     Bug("a box's first slice is always 0", "upload/texel_writer.sv", "assign z = ",
-        "target_i.z + z_q", "z_q"),
+        "target_i.z + deep_q", "deep_q"),
     Bug("the combiner takes an element while its write waits", "upload/write_combiner.sv",
         "element_ready_o = ", "!must_close", "!last_q"),
 
@@ -47,12 +48,12 @@ BUGS = [
 
     Bug("a tie in the level of detail minifies", "tmu/lod.sv", "magnified = ",
         "detail <= switch_over", "detail < switch_over"),
-    Bug("the border shrinks with the level", "tmu/wrap.sv", "taps = {13'd1, ",
-        "width + rim", "side(geometry_i.width + rim, level)"),
-    Bug("mirroring takes the ones' complement", "tmu/wrap.sv", "coordinate[24] ? ",
-        "27'h1000000", "27'h0FFFFFF"),
-    Bug("the coarse level takes the next fragment's format", "tmu/footprint_address.sv",
-        "storage = second ? ", "shading_o.storage", "shading_i.storage"),
+    Bug("the border shrinks with the level", "tmu/level_layout.sv", "texels + SideBits'(",
+        "{border, 1'b0}", "{border && texels != 1, 1'b0}"),
+    Bug("mirroring takes the ones' complement", "tmu/wrap.sv", "[CoordinateBits] ? ",
+        "(32'd1 << CoordinateBits)", "(32'd1 << CoordinateBits) - 32'd1"),
+    Bug("a footprint takes the newest fragment's format", "tmu/address_generator.sv",
+        "{sample.compressed, ", "sample.element_log2", "storage_q.element_log2"),
 
     Bug("tags lack the highest address bit", "tmu/cache_tags.sv", "line_of = 32'(",
         "LineBits'(address >> OffsetBits)", "LineBits'((LineBits - 1)'(address >> OffsetBits))"),
@@ -66,6 +67,6 @@ BUGS = [
         "half[15:0] <= half[31:16]", "half[15:0] < half[31:16]"),
     Bug("10-bit fields are cut, not rounded", "upload/texel_decode.sv", "5'd10:   value = ",
         "narrow(16'(field[9:0]), 5'd10)", "field[9:2]"),
-    Bug("a stall between two levels loses the finer", "tmu/filter.sv", "    end\n    if (",
-        "advance && corners_valid_q", "corners_valid_q"),
+    Bug("a stall between two levels loses the finer", "tmu/filter.sv",
+        "(posedge clk_i) begin\n    if (", "advance && valid_q", "valid_q"),
 ]

@@ -2,11 +2,11 @@ include(bench.cmake)
 
 texsim_bench(converter MODELS "Vconverter converter")
 texsim_bench(dma_unpack
-  MODELS "Vdma_unpack dma_unpack -GBurstBytes=64 -GFifoBursts=3"
+  MODELS "Vdma_unpack dma_unpack -GBurstBytes=64 -GFifoBursts=3 -GPipelined=0"
          "Vdma_unpack_small dma_unpack -GBurstBytes=8 -GFifoBursts=1")
-texsim_bench(texel_decode MODELS "Vtexel_decode texel_decode")
+texsim_bench(texel_decode MODELS "Vtexel_decode texel_decode -GPipelined=0")
 texsim_bench(texel_writer
-  MODELS "Vtexel_writer_linear texel_writer -GLayoutOrder=0 -GUnitBytes=8"
+  MODELS "Vtexel_writer_linear texel_writer -GLayoutOrder=0 -GUnitBytes=8 -GPipelined=0"
          "Vtexel_writer_blocked texel_writer -GLayoutOrder=1 -GBlockLog2=2 -GUnitBytes=32"
          "Vtexel_writer_morton texel_writer -GLayoutOrder=2 -GUnitBytes=16")
 texsim_bench(upload_path MODELS "Vupload_path upload_path")
@@ -16,7 +16,7 @@ target_compile_options(sample_stimulus PRIVATE ${TEXSIM_COMPILE_OPTIONS} -O1)
 target_link_libraries(sample_stimulus PUBLIC bench_runtime texsim_board)
 
 texsim_bench(address_generator USES sample_stimulus
-  MODELS "Vaddress_linear address_generator -GLayoutOrder=0 -GFractionBits=4"
+  MODELS "Vaddress_linear address_generator -GLayoutOrder=0 -GFractionBits=4 -GPipelined=0"
          "Vaddress_blocked address_generator -GLayoutOrder=1 -GBlockLog2=3"
          "Vaddress_morton address_generator -GLayoutOrder=2 -GFractionBits=1")
 set(small "texture_cache -GAddressBits=16 -GLineBytes=32")
@@ -26,7 +26,7 @@ texsim_bench(texture_cache USES sample_stimulus
          "Vcache_random ${small} -GCacheBytes=192 -GWays=3 -GPolicy=2 -GMemoryWidth=32"
          "Vcache_none ${small} -GCacheBytes=0 -GPrefetchDepth=2"
          "Vcache_interleaved ${small} -GCacheBytes=0 -GInterleaved=1 -GPrefetchDepth=8 -GMissQueue=4")
-texsim_bench(filter USES sample_stimulus MODELS "Vfilter filter")
+texsim_bench(filter USES sample_stimulus MODELS "Vfilter filter" "Vfilter_shallow filter -GPipelined=0")
 texsim_bench(memory_controller USES sample_stimulus
   MODELS "Vcontroller_wide memory_controller -GPorts=3 -GPageBytes=256"
          "Vcontroller_narrow memory_controller -GPorts=1 -GWidth=2 -GReadBytes=128 -GPageBytes=64"

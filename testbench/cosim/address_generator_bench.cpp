@@ -4,11 +4,14 @@
 #include <gtest/gtest.h>
 
 #include "sample_stimulus.hpp"
+#include "texsim/datapath/lod.hpp"
+#include "texsim/ports/packer.hpp"
 
 namespace texsim::bench {
 namespace {
 
 using datapath::LayoutOrder;
+using LevelBits = std::array<uint32_t, 3>;
 
 struct Request {
   datapath::Sampler sampler;
@@ -16,13 +19,25 @@ struct Request {
   ports::SamplerBits registers;
   datapath::SampleRequest request;
   datapath::Sample wanted;
+  std::vector<LevelBits> levels;  // of each footprint
 };
+
+LevelBits level_bits(const datapath::Texture& texture, uint32_t index) {
+  const auto& [size, layout] = texture.level(index);
+  uint32_t halvings = 0;
+  for (uint32_t side = std::max({size.width, size.height, size.depth}); side > 1; side /= 2) {
+    ++halvings;
+  }
+  ports::Packer<3> bits;
+  bits.add(halvings % 2, 1).add(layout.tile_log2(), 4).add(layout.tiles_per_row(), 13);
+  return bits.add(layout.bytes(), 32).add(texture.sampler().address[0][index], 32).words();
+}
 
 template <typename Model>
 class Addresses {
  public:
-  Addresses(datapath::Tiling tiling, uint32_t fraction_bits)
-      : tiling_(tiling), fraction_bits_(fraction_bits) {}
+  Addresses(datapath::Tiling tiling, uint32_t fraction_bits, uint32_t latency)
+      : tiling_(tiling), fraction_bits_(fraction_bits), latency_(latency) {}
 
   void run_random_requests() {
     for (int round = 0; round < 40 && !testing::Test::HasFailure(); ++round) {
@@ -40,7 +55,8 @@ class Addresses {
     std::deque<Request> requests;
     while (requests.size() < 300) {
       Request next;
-      next.sampler = random_sampler(random_, random_.percent(50) ? 4096 : 16, UINT32_MAX);
+      next.sampler =
+          random_sampler(random_, random_.percent(50) ? 4096 : 16, UINT32_MAX, random_.percent(30));
       const datapath::Sampler* sampler = &next.sampler;
       next.registers = ports::encode_samplers({&sampler, 1});
       // The other registers of a TMU that is not enabled may hold anything.
@@ -51,6 +67,14 @@ class Addresses {
         next.request = random_request(random_, next.sampler);
         next.wanted = texture.sample(next.request, memory_);
         if (!next.enabled) next.wanted.footprint_count = 1;
+        const bool sliced =
+            next.sampler.kind == datapath::TextureKind::k3D &&
+            datapath::choose_levels(next.sampler, next.request.rho_squared, fraction_bits_)
+                    .filter == datapath::Filter::kLinear;
+        next.levels.clear();
+        for (uint32_t index = 0; index < next.wanted.footprint_count; ++index) {
+          next.levels.push_back(level_bits(texture, next.wanted.level + index / (sliced ? 2 : 1)));
+        }
         requests.push_back(next);
       }
     }
@@ -72,16 +96,23 @@ class Addresses {
       ASSERT_LT(cycle, 20000U) << "stuck";
       dut_->request_valid_i = sender.offers(random_);
       if (dut_->request_valid_i != 0) {
-        drive_samplers(*dut_, sender.items.front().registers);
-        drive(dut_->request_i, ports::encode_request(sender.items.front().request));
+        const Request& next = sender.items.front();
+        drive_samplers(*dut_, next.registers);
+        drive(dut_->request_i, ports::encode_request(next.request));
+        dut_->volume_i = ports::encode_volume(next.sampler, next.request);
       } else {
         drive(dut_->request_i, random_.words<3>());
       }
       dut_->footprint_ready_i = willing(random_, ready_pace);
       dut_.settle();
       sender.answer(dut_->request_ready_o != 0);
+      // This keeps the TMUs of an array in step.
+      const bool retires = dut_->footprint_ready_i != 0 && ports::Blend{dut_->blend_o}.last();
+      ASSERT_EQ(dut_->request_ready_o != 0, dut_->footprint_valid_o == 0 || retires);
       if (dut_->footprint_valid_o != 0 && dut_->footprint_ready_i != 0) {
         ++footprints;
+        ASSERT_TRUE(!awaited.front().enabled ||
+                    read<LevelBits>(dut_->level_o) == awaited.front().levels.at(seen.size()));
         seen.push_back({read<datapath::Footprint>(dut_->addresses_o), {dut_->blend_o}});
         ASSERT_EQ(read<Shading>(dut_->shading_o), read<Shading>(awaited.front().registers.shading));
         if (seen.back().blend.last()) {
@@ -92,7 +123,7 @@ class Addresses {
       }
       dut_.tick();
     }
-    ASSERT_TRUE(!flat_out || cycle == footprints + 3) << "took " << cycle << " cycles";
+    ASSERT_TRUE(!flat_out || cycle == footprints + latency_) << "took " << cycle << " cycles";
   }
 
   // The weights and the border are right if they make the right colour of random texels.
@@ -111,21 +142,22 @@ class Addresses {
 
   datapath::Tiling tiling_;
   uint32_t fraction_bits_;
+  uint32_t latency_;
   Bench<Model> dut_;
   Random random_;
   RandomMemory memory_{random_};
 };
 
 TEST(AddressGeneratorRtl, LinearWithFourFractionBits) {
-  Addresses<Vaddress_linear>({LayoutOrder::kLinear}, 4).run_random_requests();
+  Addresses<Vaddress_linear>({LayoutOrder::kLinear}, 4, 3).run_random_requests();
 }
 
 TEST(AddressGeneratorRtl, BlockedWithEightFractionBits) {
-  Addresses<Vaddress_blocked>({LayoutOrder::kBlocked, 3}, 8).run_random_requests();
+  Addresses<Vaddress_blocked>({LayoutOrder::kBlocked, 3}, 8, 7).run_random_requests();
 }
 
 TEST(AddressGeneratorRtl, MortonWithOneFractionBit) {
-  Addresses<Vaddress_morton>({LayoutOrder::kMorton}, 1).run_random_requests();
+  Addresses<Vaddress_morton>({LayoutOrder::kMorton}, 1, 7).run_random_requests();
 }
 
 }  // namespace

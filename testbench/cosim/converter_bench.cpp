@@ -168,8 +168,8 @@ TEST_F(ConverterRtl, RoundsUpAtExactlyAHalfAndNotBefore) {
   }
 }
 
-TEST_F(ConverterRtl, PassesAPixelACycleWithLatencyFive) {
-  EXPECT_EQ(convert({}, widest(), false, random_pixels({}, 50), true), 55U);
+TEST_F(ConverterRtl, PassesAPixelACycleWithLatencySeven) {
+  EXPECT_EQ(convert({}, widest(), false, random_pixels({}, 50), true), 57U);
 }
 
 TEST_F(ConverterRtl, ResetInMidFlightEmptiesThePipelineAndTheMaps) {

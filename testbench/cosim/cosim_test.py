@@ -22,7 +22,7 @@ BOARD = ["--set", "tmu.count=1", "--set", "cache.size=2K", "--set", "memory.size
 
 FAULTS = {
     # Rounds down.
-    "tmu/filter.sv": ("8'd128", "8'd0"),
+    "tmu/lerp.sv": ("8'd128", "8'd0"),
     # Spends two cycles on each step.
     "tmu/cache_control.sv": ("assign data_could_step = step_valid &&",
                              "logic rested;\n"
@@ -190,7 +190,7 @@ class Refusals(Cosim):
 
     def test_the_defaults_of_the_top_are_the_reference_board(self) -> None:
         top = "".join((ROOT / "rtl/top/texture_unit.sv").read_text().split())
-        parameters = self.texsim(0, "cosim", "--parameters").split()
+        parameters = self.texsim(0, "cosim", "--parameters").split() + ["Pipelined=0"]
         self.assertEqual(len(parameters), top.count("parameterint"))
         for parameter in parameters:
             self.assertIn(f"parameterint{parameter},", top)

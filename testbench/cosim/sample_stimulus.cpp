@@ -61,14 +61,17 @@ ports::Element RandomMemory::piece(uint32_t address) const {
   return element;
 }
 
-Sampler random_sampler(Random& random, uint32_t longest, uint32_t last_address) {
+Sampler random_sampler(Random& random, uint32_t longest, uint32_t last_address, bool volume) {
   Sampler sampler;
   sampler.kind = random.one_of(std::array{TextureKind::k1D, TextureKind::k2D, TextureKind::k2D,
                                           TextureKind::k2D, TextureKind::kRectangle});
+  if (volume) sampler.kind = TextureKind::k3D;
   sampler.format = random_format(random);
-  sampler.size = {random_side(random, longest), random_side(random, longest), 1};
+  sampler.size = {random_side(random, longest), random_side(random, longest),
+                  volume ? random_side(random, longest) : 1};
   sampler.border = random.percent(25) ? 1 : 0;
-  const uint32_t every_level = std::bit_width(std::max(sampler.size.width, sampler.size.height));
+  const uint32_t every_level =
+      std::bit_width(std::max({sampler.size.width, sampler.size.height, sampler.size.depth}));
   sampler.levels = random.percent(70) ? every_level : random.between(1, every_level);
   for (datapath::Wrap& wrap : sampler.wrap) wrap = up_to(random, datapath::Wrap::kMirroredRepeat);
   sampler.magnify = up_to(random, datapath::Filter::kLinear);
@@ -95,7 +98,8 @@ datapath::SampleRequest random_request(Random& random, const Sampler& sampler) {
   rho_squared += random.percent(40) ? around_zero(random, 12) * (1 << 13) : random.word() >> 9;
   if (random.percent(5)) rho_squared = random.word();
   return {random_coordinate(random, sampler.size.width, in_texels),
-          random_coordinate(random, sampler.size.height, in_texels), 0, rho_squared};
+          random_coordinate(random, sampler.size.height, in_texels),
+          random_coordinate(random, sampler.size.depth, false), rho_squared};
 }
 
 Shading shading_of(const Sampler* sampler) {

@@ -26,7 +26,9 @@ class RandomMemory final : public datapath::ElementReader {
 };
 
 // Any texture that the RTL filters, with sides up to `longest` and levels below `last_address`.
-datapath::Sampler random_sampler(Random& random, uint32_t longest, uint32_t last_address);
+// It is 3D if `volume` is set.
+datapath::Sampler random_sampler(Random& random, uint32_t longest, uint32_t last_address,
+                                 bool volume = false);
 
 // Often on or beside an edge of a texel or of the texture, and a threshold of the level of detail.
 datapath::SampleRequest random_request(Random& random, const datapath::Sampler& sampler);

@@ -13,7 +13,7 @@ namespace {
 
 using datapath::LayoutOrder;
 
-template <typename Model, LayoutOrder kOrder, uint32_t kUnitBytes>
+template <typename Model, LayoutOrder kOrder, uint32_t kUnitBytes, uint32_t kLatency>
 class Writer {
  public:
   void run_random_uploads() {
@@ -65,7 +65,7 @@ class Writer {
       }
       dut_.tick();
     }
-    ASSERT_TRUE(!flat_out || cycle == addresses.size() + 2) << "took " << cycle << " cycles";
+    ASSERT_TRUE(!flat_out || cycle == addresses.size() + kLatency) << "took " << cycle << " cycles";
   }
 
   void offer(Sender<Word128>& sender, uint8_t ends) {
@@ -80,15 +80,15 @@ class Writer {
 };
 
 TEST(TexelWriterRtl, LinearWithUnitsSmallerThanAnElement) {
-  Writer<Vtexel_writer_linear, LayoutOrder::kLinear, 8>().run_random_uploads();
+  Writer<Vtexel_writer_linear, LayoutOrder::kLinear, 8, 2>().run_random_uploads();
 }
 
 TEST(TexelWriterRtl, Blocked) {
-  Writer<Vtexel_writer_blocked, LayoutOrder::kBlocked, 32>().run_random_uploads();
+  Writer<Vtexel_writer_blocked, LayoutOrder::kBlocked, 32, 5>().run_random_uploads();
 }
 
 TEST(TexelWriterRtl, Morton) {
-  Writer<Vtexel_writer_morton, LayoutOrder::kMorton, 16>().run_random_uploads();
+  Writer<Vtexel_writer_morton, LayoutOrder::kMorton, 16, 5>().run_random_uploads();
 }
 
 }  // namespace

@@ -93,7 +93,7 @@ TEST_F(UploadPathRtl, WritesWhatTheModelWritesUnderBackPressureAndReset) {
   }
 }
 
-// The request in cycle 3, 16 cycles of data, 128 pixels, and 8 cycles from the last to its write.
+// The request in cycle 4, 16 cycles of data, 128 pixels, and 15 cycles from the last to its write.
 TEST_F(UploadPathRtl, TakesAPixelACyclePlusItsStatedLatency) {
   Upload upload{.level_width = 64, .level_height = 2};
   upload.image.width = 64;
@@ -101,7 +101,7 @@ TEST_F(UploadPathRtl, TakesAPixelACyclePlusItsStatedLatency) {
   upload.storage = datapath::find_storage_format("rgb565")->id;
   const uint64_t start = dut_.cycle();
   run(upload, true);
-  EXPECT_EQ(dut_.cycle() - 1 - start, 3U + 16 + 128 + 8);
+  EXPECT_EQ(dut_.cycle() - 1 - start, 4U + 16 + 128 + 15);
 }
 
 }  // namespace

@@ -35,8 +35,8 @@ module converter_proof (
         3'(element_valid_o && element_ready_i);
   end
 
-  (* hierconn *) wire [4:0] \dut.valid_q ;
-  `ASSERT(loses_and_invents_nothing, inside_q == $countones(\dut.valid_q ))
-  always @(posedge clk_i) stalls : cover (rst_ni && inside_q == 3'd5 && !pixel_ready_o);
+  (* hierconn *) wire [6:0] \dut.u_valid.g_registers.valid_q ;
+  `ASSERT(loses_and_invents_nothing, inside_q == $countones(\dut.u_valid.g_registers.valid_q ))
+  always @(posedge clk_i) stalls : cover (rst_ni && inside_q == 3'd7 && !pixel_ready_o);
 
 endmodule

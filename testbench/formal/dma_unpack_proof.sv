@@ -36,8 +36,8 @@ module dma_unpack_proof (
   );
 
   // One image at a time.
-  (* hierconn *) wire \dut.burst_valid , \dut.u_bursts.sized_q ;
-  always_comb if (\dut.burst_valid || \dut.u_bursts.sized_q ) assume (!start_i);
+  (* hierconn *) wire \dut.burst_valid , \dut.start_q , \dut.u_bursts.sized_q ;
+  always_comb if (\dut.burst_valid || \dut.start_q || \dut.u_bursts.sized_q ) assume (!start_i);
 
   always @(posedge clk_i) begin
     both_wait : cover (rst_ni && request_valid_o && !request_ready_i && pixel_valid_o);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "texsim/board/timing/extra_stages.hpp"
 #include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/config/board_shape.hpp"
 
@@ -104,7 +105,9 @@ void TimingModel::time(const FrameWork& work) {
 
 void TimingModel::drain() {
   data_.catch_up();
-  if (std::exchange(pipeline_busy_, false)) timeline_.spend(kPipelineDepth, Cause::kDrain);
+  if (std::exchange(pipeline_busy_, false)) {
+    timeline_.spend(kPipelineDepth + extra_stages(board_).of_fragment(), Cause::kDrain);
+  }
   if (framebuffer_) timeline_.wait_until(framebuffer_->spans().drain(), Cause::kFramebuffer);
 }
 

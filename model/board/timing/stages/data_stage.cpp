@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "texsim/board/timing/extra_stages.hpp"
+
 namespace texsim::board::stage {
 namespace {
 
@@ -13,8 +15,8 @@ constexpr size_t kMostStarvations = 4096;
 
 // When a group leaves the data stage, if it has its texels at `read` and the back end ends it at
 // `finished`.
-Cycle retirement(const Group& group, Cycle read, Cycle finished) {
-  const Cycle lead = kFilterGroups * (group.back_end_cycles - group.data_cycles);
+Cycle retirement(const Group& group, Cycle read, Cycle finished, Cycle filter_groups) {
+  const Cycle lead = filter_groups * (group.back_end_cycles - group.data_cycles);
   return std::max(read + lead, finished) - lead;
 }
 
@@ -27,6 +29,7 @@ size_t latency_bucket(Cycle latency) {
 DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, SpanBuffer* spans,
                      Timeline& timeline, Counters& counters)
     : banks_(board),
+      filter_groups_(kFilterGroups + extra_stages(board).filter),
       memory_(memory),
       spans_(spans),
       timeline_(timeline),
@@ -100,9 +103,9 @@ void DataStage::retire_hits(uint64_t end) {
     Group& group = ring[number];
     finished += group.back_end_cycles;
     const bool keeps_up = group.back_end_cycles == group.data_cycles;
-    retired = keeps_up
-                  ? finished
-                  : retirement(group, std::max(group.begun, retired) + group.data_cycles, finished);
+    retired = keeps_up ? finished
+                       : retirement(group, std::max(group.begun, retired) + group.data_cycles,
+                                    finished, filter_groups_);
     queued += retired - group.tagged;
     group.retired = retired;
   }
@@ -147,7 +150,7 @@ void DataStage::retire_missing_group() {
     timeline_.wait_until(std::min(finished, timeline_.now() + storing), Cause::kCacheFill);
   }
   timeline_.wait_until(finished, Cause::kCacheMiss);
-  group.retired = retirement(group, read, timeline_.now());
+  group.retired = retirement(group, read, timeline_.now(), filter_groups_);
   counters_.queued.prefetch_fragments += group.retired - group.tagged;
   ++fifo_.retired;
 }

@@ -66,6 +66,7 @@ class DataStage {
   void fill_oldest(Tmu& tmu);
 
   CacheBanks banks_;
+  Cycle filter_groups_;
   Arbiter& memory_;
   SpanBuffer* spans_;
   Timeline& timeline_;

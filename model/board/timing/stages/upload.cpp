@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "texsim/board/timing/extra_stages.hpp"
+
 namespace texsim::board::stage {
 
 Upload::Upload(const config::BoardConfig& board, BusTiming& bus, TexturePort& textures,
@@ -18,7 +20,7 @@ Upload::Upload(const config::BoardConfig& board, BusTiming& bus, TexturePort& te
 
 void Upload::run(const UploadWork& row) {
   if (row.first) {
-    timeline_.spend(kStartCycles, Cause::kUploadConvert);
+    timeline_.spend(kStartCycles + extra_stages(board_).upload_start, Cause::kUploadConvert);
     std::fill(burst_slot_free_.begin(), burst_slot_free_.end(), timeline_.now());
   }
 
@@ -42,7 +44,7 @@ void Upload::run(const UploadWork& row) {
     write_gathered();
     for (const Answer& write : writes_)
       timeline_.wait_until(memory_.wait(write), Cause::kUploadMemory);
-    timeline_.spend(kPipelineDepth, Cause::kUploadConvert);
+    timeline_.spend(kPipelineDepth + extra_stages(board_).of_pixel(), Cause::kUploadConvert);
   }
 }
 
