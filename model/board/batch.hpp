@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "texsim/board/work.hpp"
+#include "texsim/datapath/anisotropy.hpp"
 #include "texsim/datapath/colour.hpp"
 #include "texsim/packet/vertex.hpp"
 
@@ -31,6 +32,8 @@ enum class FragmentWord {
   kDepthStencil,
 };
 
+using Palettes = std::array<datapath::Palette, kTextureStages>;
+
 // What holds for every fragment of one packet.
 struct DrawState {
   const packet::Registers* registers = nullptr;
@@ -43,10 +46,15 @@ struct DrawState {
   uint32_t stage_count = 0;
   uint32_t pass = 0;
   bool last_pass = true;
+  const Palettes* palettes = nullptr;
 
   std::span<const uint32_t> enabled_stages() const { return std::span(stages).first(stage_count); }
   bool has_secondary() const { return format.has(packet::VertexFormat::kSecondary); }
   bool has_fog() const { return registers->fragment.fog.mode != datapath::FogMode::kOff; }
+  bool takes_probes(uint32_t stage) const {
+    return datapath::takes_probes(registers->stage[stage].sampler,
+                                  registers->extension[stage].max_anisotropy);
+  }
   bool makes_fragments() const { return word < FragmentWord::kStencil; }
 };
 
@@ -57,6 +65,7 @@ struct StageLanes {
   Lanes<int32_t> r;
   Lanes<uint32_t> rho_squared;
   Lanes<Rgba8> texel;
+  std::vector<datapath::ProbeRow> probe_rows;  // filled only for a stage that takes probes
 
   datapath::SampleRequest request(uint32_t i) const { return {s[i], t[i], r[i], rho_squared[i]}; }
 };

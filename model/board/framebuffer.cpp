@@ -103,8 +103,8 @@ void Framebuffer::configure(const packet::ConfigureSurface& command) {
                    resized(old, old.back, width, height, Rgba8{}),
                    resized(old, old.depth_stencil, width, height, kDepthMask),
                    {},
-                   keys_.colour_bits == 16,
-                   keys_.depth_bits == 16};
+                   keys_.colour_bits == 16 && !packet::off_screen(id),
+                   keys_.depth_bits == 16 && !packet::off_screen(id)};
 }
 
 Surface& Framebuffer::surface(uint32_t id) {

@@ -17,10 +17,20 @@ bool all_at_most(const Values& values, Value limit) {
 }
 
 void validate(const CombineEquation& equation) {
-  require(equation.function <= CombineFunction::kDot3Rgba && equation.shift <= 2 &&
-              all_at_most(equation.source, CombineSource::kPrevious) &&
+  require(equation.function <= CombineFunction::kSignedSumOfProducts && equation.shift <= 2 &&
+              all_at_most(equation.source, CombineSource::kZero) &&
               all_at_most(equation.operand, CombineOperand::kOneMinusAlpha),
           "a combiner register is out of range");
+}
+
+void validate(const packet::StageExtension& extension) {
+  const auto [rgb, alpha] = extension.fourth;
+  require(std::max(rgb.source, alpha.source) <= CombineSource::kZero &&
+              std::max(rgb.operand, alpha.operand) <= CombineOperand::kOneMinusAlpha,
+          "a combiner register is out of range");
+  require(extension.max_anisotropy >= 1 && extension.max_anisotropy <= kMaxAnisotropy &&
+              extension.palette_mask < kPaletteEntries,
+          "a stage's anisotropy or palette mask is out of range");
 }
 
 void validate(const BlendFunction& function) {
@@ -31,7 +41,7 @@ void validate(const BlendFunction& function) {
 
 void validate(const Sampler& sampler) {
   require(sampler.kind <= TextureKind::kRectangle &&
-              all_at_most(sampler.wrap, Wrap::kMirroredRepeat) &&
+              all_at_most(sampler.wrap, Wrap::kMirrorClampToBorder) &&
               std::max(sampler.magnify, sampler.minify) <= Filter::kLinear &&
               sampler.mip <= MipFilter::kLinear && all_at_most(sampler.swizzle, Swizzle::kOne) &&
               sampler.compare <= Compare::kAlways,
@@ -63,8 +73,10 @@ void validate(const packet::Registers& registers) {
           "a fragment register is out of range");
   validate(state.blend.rgb);
   validate(state.blend.alpha);
-  for (const packet::StageRegisters& stage : registers.stage) {
+  for (uint32_t index = 0; index < kTextureStages; ++index) {
+    const packet::StageRegisters& stage = registers.stage[index];
     if (stage.enabled == 0) continue;
+    validate(registers.extension[index]);
     validate(stage.combiner.rgb);
     validate(stage.combiner.alpha);
     validate(stage.sampler);

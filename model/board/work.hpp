@@ -54,6 +54,7 @@ struct BufferUse {
 struct CommandWork {
   uint32_t words = 0;
   uint32_t call = 0;
+  uint32_t palette_entries = 0;  // among the words
 };
 
 // A horizontal run of fragments.

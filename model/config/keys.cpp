@@ -162,6 +162,8 @@ constexpr std::array kKeys{
     choice(KEY(cache.sharing), "shared private", kTiming, "The pipelines share a cache for each texture, or each has its own."),
 
     number(KEY(filter.fraction_bits), "bits", {1, 8}, kFunction, "Precision of filter weights."),
+    number(KEY(filter.max_anisotropy), "probes", {1, 16}, kFunction,
+           "The most samples that anisotropic filtering takes for a fragment; 1 for none."),
 
     number(KEY(backend.cycles_per_pixel), "cycles", {1, 64}, kTiming,
            "Issue interval of the back end."),
@@ -187,11 +189,13 @@ constexpr std::array kKeys{
     choice(KEY(driver.eviction), "lru mru priority", kFunction,
            "Which texture leaves a full memory: the least recently used, the most recently used "
            "while thrashing, or the one of lowest priority."),
-    choice(KEY(driver.storage), "requested 32bit 16bit s3tc", kFunction,
+    choice(KEY(driver.storage), "requested 32bit 16bit s3tc palette", kFunction,
            "Store colour textures as the program asks, or all in one class of format."),
     choice(KEY(driver.oversize), "fit_captures fit refuse", kFunction,
            "A texture whose size the board lacks is made to fit, or is a GL error. By default only "
            "a capture's are fitted, as it cannot ask for the limits."),
+    number(KEY(driver.min_anisotropy), "probes", {1, 16}, kFunction,
+           "Anisotropy forced on mipmapped textures, up to filter.max_anisotropy."),
 
     number(KEY(cost.process_nm), "nm", {180, 350}, kTiming,
            "The process that the chip is priced in: 350, 250, 180, or one between."),

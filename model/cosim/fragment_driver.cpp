@@ -33,8 +33,9 @@ const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
   const uint32_t place = draw.pass * harness_.board.tmu.count + tmu;
   if (place >= draw.stage_count) return nullptr;
   const datapath::Sampler& sampler = held.registers.stage[draw.stages[place]].sampler;
-  if (!ports::rtl_addresses(sampler)) {
-    harness_.findings.bypassed["samples of 3D textures"] += held.batch.count;
+  const uint32_t anisotropy = held.registers.extension[draw.stages[place]].max_anisotropy;
+  if (const std::string lacked(ports::rtl_lacks(sampler, anisotropy)); !lacked.empty()) {
+    harness_.findings.bypassed["samples of " + lacked] += held.batch.count;
     return nullptr;
   }
   if (!ports::rtl_filters(sampler)) {

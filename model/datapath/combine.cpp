@@ -5,16 +5,24 @@ namespace {
 
 using ChannelOf = uint8_t Rgba8::*;
 
-int32_t argument(const CombineEquation& equation, const CombineInputs& inputs, size_t index,
-                 ChannelOf channel) {
-  const Rgba8 source = inputs[static_cast<size_t>(equation.source[index])];
-  switch (equation.operand[index]) {
+using Argument = FourthArguments::Argument;
+
+int32_t value_of(Argument argument, const CombineInputs& inputs, ChannelOf channel) {
+  const Rgba8 source = argument.source == CombineSource::kZero
+                           ? Rgba8{}
+                           : inputs[static_cast<size_t>(argument.source)];
+  switch (argument.operand) {
     case CombineOperand::kColour: return source.*channel;
     case CombineOperand::kOneMinusColour: return 255 - source.*channel;
     case CombineOperand::kAlpha: return source.a;
     case CombineOperand::kOneMinusAlpha: break;
   }
   return 255 - source.a;
+}
+
+int32_t argument(const CombineEquation& equation, const CombineInputs& inputs, size_t index,
+                 ChannelOf channel) {
+  return value_of({equation.source[index], equation.operand[index]}, inputs, channel);
 }
 
 int32_t dot3(const CombineEquation& equation, const CombineInputs& inputs) {
@@ -27,10 +35,12 @@ int32_t dot3(const CombineEquation& equation, const CombineInputs& inputs) {
 }
 
 // The unrounded result, in which kUnitProduct stands for 1.
-int32_t product(const CombineEquation& equation, const CombineInputs& inputs, ChannelOf channel) {
+int32_t product(const CombineEquation& equation, Argument fourth, const CombineInputs& inputs,
+                ChannelOf channel) {
   const int32_t a = argument(equation, inputs, 0, channel);
   const int32_t b = argument(equation, inputs, 1, channel);
   const int32_t c = argument(equation, inputs, 2, channel);
+  const int32_t d = value_of(fourth, inputs, channel);
   switch (equation.function) {
     case CombineFunction::kReplace: return a * 255;
     case CombineFunction::kModulate: return a * b;
@@ -38,6 +48,11 @@ int32_t product(const CombineEquation& equation, const CombineInputs& inputs, Ch
     case CombineFunction::kAddSigned: return (a + b) * 255 - kUnitProduct / 2;
     case CombineFunction::kInterpolate: return a * c + b * (255 - c);
     case CombineFunction::kSubtract: return (a - b) * 255;
+    case CombineFunction::kModulateAdd: return a * c + b * 255;
+    case CombineFunction::kModulateSignedAdd: return a * c + b * 255 - kUnitProduct / 2;
+    case CombineFunction::kModulateSubtract: return a * c - b * 255;
+    case CombineFunction::kSumOfProducts: return a * b + c * d;
+    case CombineFunction::kSignedSumOfProducts: return a * b + c * d - kUnitProduct / 2;
     case CombineFunction::kDot3Rgb:
     case CombineFunction::kDot3Rgba: break;
   }
@@ -46,13 +61,14 @@ int32_t product(const CombineEquation& equation, const CombineInputs& inputs, Ch
 
 }  // namespace
 
-Rgba8 combine(const Combiner& combiner, const CombineInputs& inputs) {
+Rgba8 combine(const Combiner& combiner, const CombineInputs& inputs, FourthArguments fourth) {
   Rgba8 result;
   for (const ChannelOf channel : kRgbaChannels) {
     const CombineEquation& own = channel == &Rgba8::a ? combiner.alpha : combiner.rgb;
+    const Argument d = channel == &Rgba8::a ? fourth.alpha : fourth.rgb;
     const bool shared = combiner.rgb.function == CombineFunction::kDot3Rgba;
     result.*channel =
-        product_to_channel(product(shared ? combiner.rgb : own, inputs, channel) << own.shift);
+        product_to_channel(product(shared ? combiner.rgb : own, d, inputs, channel) << own.shift);
   }
   return result;
 }

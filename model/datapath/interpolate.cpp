@@ -67,7 +67,13 @@ struct CubeFace {
 constexpr std::array<CubeFace, kCubeFaces> kFaces = {
     {{2, -1, 1, -1}, {2, 1, 1, -1}, {0, 1, 2, 1}, {0, 1, 2, -1}, {0, 1, 1, -1}, {0, -1, 1, -1}}};
 
-SampleRequest cube_request(const Sampler& sampler, const std::array<Sloped, 3>& direction) {
+// s, t and r after their division: by q, or for a cube map by the major axis.
+struct Projected {
+  std::array<Sloped, 3> coordinate;
+  uint32_t face = 0;
+};
+
+Projected on_cube(const std::array<Sloped, 3>& direction) {
   uint32_t major = 0;
   for (uint32_t axis = 1; axis < 3; ++axis) {
     if (std::fabs(direction[axis].value) > std::fabs(direction[major].value)) major = axis;
@@ -81,10 +87,16 @@ SampleRequest cube_request(const Sampler& sampler, const std::array<Sloped, 3>& 
     return result;
   };
   const CubeFace& rule = kFaces[face];
-  SampleRequest request = make_request(
-      sampler, {project(rule.s_axis, rule.s_sign), project(rule.t_axis, rule.t_sign), {}}, 2);
-  request.r = static_cast<int32_t>(face);
-  return request;
+  return {{project(rule.s_axis, rule.s_sign), project(rule.t_axis, rule.t_sign), {}}, face};
+}
+
+Projected projected(const Sampler& sampler, const TexturePlanes& planes, float x, float y) {
+  std::array<Sloped, 3> coordinate = {sloped_at(planes[0], x, y), sloped_at(planes[1], x, y),
+                                      sloped_at(planes[2], x, y)};
+  if (sampler.kind == TextureKind::kCube) return on_cube(coordinate);
+  const Sloped q = sloped_at(planes[3], x, y);
+  for (Sloped& value : coordinate) value = quotient(value, q);
+  return {coordinate};
 }
 
 }  // namespace
@@ -103,17 +115,19 @@ Rgba8 colour_at(const ColourPlanes& planes, float x, float y, float w) {
 }
 
 SampleRequest request_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y) {
-  std::array<Sloped, 3> coordinate = {sloped_at(planes[0], x, y), sloped_at(planes[1], x, y),
-                                      sloped_at(planes[2], x, y)};
-  if (sampler.kind == TextureKind::kCube) return cube_request(sampler, coordinate);
-
-  const Sloped q = sloped_at(planes[3], x, y);
-  for (Sloped& value : coordinate) value = quotient(value, q);
-  SampleRequest request = make_request(sampler, coordinate, dimensions_of(sampler.kind));
-  if (sampler.compare_depth != 0 && sampler.kind != TextureKind::k3D) {
-    request.r = static_cast<int32_t>(depth_from_unit(coordinate[2].value));
+  const Projected at = projected(sampler, planes, x, y);
+  SampleRequest request = make_request(sampler, at.coordinate, dimensions_of(sampler.kind));
+  if (sampler.kind == TextureKind::kCube) {
+    request.r = static_cast<int32_t>(at.face);
+  } else if (sampler.compare_depth != 0 && sampler.kind != TextureKind::k3D) {
+    request.r = static_cast<int32_t>(depth_from_unit(at.coordinate[2].value));
   }
   return request;
+}
+
+Slopes slopes_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y) {
+  const auto [s, t, r] = projected(sampler, planes, x, y).coordinate;
+  return {{s.per_x, t.per_x}, {s.per_y, t.per_y}};
 }
 
 }  // namespace texsim::datapath

@@ -47,6 +47,16 @@ inline CoordinateRule coordinate_rule(const Sampler& sampler, uint32_t dimension
           static_cast<float>(sides[dimension])};
 }
 
+// How s and t change from a pixel to the next; for a cube map, on the fragment's face.
+struct Slopes {
+  struct Step {
+    float s = 0;
+    float t = 0;
+  };
+  Step per_x;
+  Step per_y;
+};
+
 // Clamps so that NaN gives `low`.
 inline float clamp_or_low(float value, float low, float high) {
   return value > low ? (value < high ? value : high) : low;
@@ -55,5 +65,6 @@ inline float clamp_or_low(float value, float low, float high) {
 uint32_t depth_from_unit(float z);
 Rgba8 colour_at(const ColourPlanes& planes, float x, float y, float w);
 SampleRequest request_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y);
+Slopes slopes_at(const Sampler& sampler, const TexturePlanes& planes, float x, float y);
 
 }  // namespace texsim::datapath

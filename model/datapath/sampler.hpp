@@ -16,13 +16,37 @@ inline constexpr int32_t kLodOne = 256;
 inline constexpr int32_t kLodLimit = 32 * kLodOne;  // bound on the size of each LOD register
 
 enum class TextureKind : uint32_t { k1D, k2D, k3D, kCube, kRectangle };
-enum class Wrap : uint32_t { kRepeat, kClamp, kClampToEdge, kClampToBorder, kMirroredRepeat };
+enum class Wrap : uint32_t {
+  kRepeat,
+  kClamp,
+  kClampToEdge,
+  kClampToBorder,
+  kMirroredRepeat,
+  kMirrorClamp,  // these three mirror about 0, then clamp as the modes above do
+  kMirrorClampToEdge,
+  kMirrorClampToBorder
+};
 enum class Filter : uint32_t { kNearest, kLinear };
 enum class MipFilter : uint32_t { kNone, kNearest, kLinear };
 enum class Swizzle : uint8_t { kRed, kGreen, kBlue, kAlpha, kZero, kOne };
 
 inline constexpr std::array kIdentitySwizzle = {Swizzle::kRed, Swizzle::kGreen, Swizzle::kBlue,
                                                 Swizzle::kAlpha};
+
+inline constexpr uint32_t kMaxAnisotropy = 16;
+
+// The RAM in which a stage looks up the texels of an indexed format.
+inline constexpr uint32_t kPaletteEntries = 256;
+using Palette = std::array<Rgba8, kPaletteEntries>;
+
+constexpr bool mirrors_once(Wrap wrap) { return wrap >= Wrap::kMirrorClamp; }
+
+// What a mode does once its coordinate has been mirrored about 0.
+constexpr Wrap after_mirror(Wrap wrap) {
+  if (wrap == Wrap::kMirrorClamp) return Wrap::kClamp;
+  if (wrap == Wrap::kMirrorClampToEdge) return Wrap::kClampToEdge;
+  return wrap == Wrap::kMirrorClampToBorder ? Wrap::kClampToBorder : wrap;
+}
 
 constexpr uint32_t dimensions_of(TextureKind kind) {
   if (kind == TextureKind::k1D) return 1;

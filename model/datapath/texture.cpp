@@ -33,6 +33,11 @@ Texture::Texture(const Sampler& sampler, Tiling tiling, uint32_t fraction_bits)
   }
 }
 
+void Texture::use_palette(const Palette& palette, uint32_t mask) {
+  palette_ = &palette;
+  palette_mask_ = mask % kPaletteEntries;
+}
+
 uint32_t Texture::max_footprints() const {
   return (sampler_.mip == MipFilter::kLinear ? 2 : 1) * (dimensions_ == 3 ? 2 : 1);
 }
@@ -107,6 +112,7 @@ Rgba8 Texture::texel(const uint8_t* element, uint32_t x, uint32_t y,
     return {lit, lit, lit, 255};
   }
   if (element == nullptr) return sampler_.border_colour;
+  if (format_->indexed()) return (*palette_)[*element & palette_mask_];
   return decode_texel(*format_, element, x % kBlockSide, y % kBlockSide);
 }
 

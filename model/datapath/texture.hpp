@@ -50,6 +50,11 @@ class Texture {
 
   Sample sample(const SampleRequest& request, ElementReader& memory) const;
 
+  // An indexed texel is masked, then looked up. The palette must outlive its use.
+  void use_palette(const Palette& palette, uint32_t mask);
+  const Palette& palette() const { return *palette_; }
+  uint32_t palette_mask() const { return palette_mask_; }
+
   const Sampler& sampler() const { return sampler_; }
   const StorageFormat& format() const { return *format_; }
   const Level& level(uint32_t index) const { return levels_[index]; }
@@ -76,6 +81,8 @@ class Texture {
   // `element` is null for the border colour.
   Rgba8 texel(const uint8_t* element, uint32_t x, uint32_t y, const SampleRequest& request) const;
 
+  static constexpr Palette kResetPalette = {};
+
   Sampler sampler_;
   const StorageFormat* format_;
   Tiling tiling_;
@@ -83,6 +90,8 @@ class Texture {
   uint32_t dimensions_;
   std::array<Level, kMaxLevels> levels_;
   uint64_t end_address_ = 0;
+  const Palette* palette_ = &kResetPalette;
+  uint32_t palette_mask_ = kPaletteEntries - 1;
 };
 
 }  // namespace texsim::datapath

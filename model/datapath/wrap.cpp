@@ -1,6 +1,7 @@
 #include "texsim/datapath/wrap.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "texsim/datapath/lod.hpp"
 
@@ -13,13 +14,15 @@ int32_t texel_position(int32_t coordinate, int32_t size, Wrap wrap) {
     coordinate &= 2 * kOne - 1;
     coordinate = std::min(coordinate, 2 * kOne - coordinate);
   }
+  if (mirrors_once(wrap)) coordinate = std::abs(coordinate);
   return static_cast<int32_t>((int64_t{coordinate} * size) >> (kCoordinateBits - kTexelBits));
 }
 
 Taps taps_at(int32_t position, int32_t size, Wrap wrap, Filter filter, uint32_t fraction_bits) {
   constexpr int32_t kHalfTexel = 1 << (kTexelBits - 1);
-  const int32_t margin = wrap == Wrap::kClampToBorder ? kHalfTexel : 0;
-  position = std::clamp(position, -margin, (size << kTexelBits) + margin);
+  const int32_t margin = after_mirror(wrap) == Wrap::kClampToBorder ? kHalfTexel : 0;
+  const int32_t lowest = mirrors_once(wrap) ? kHalfTexel : -margin;
+  position = std::clamp(position, lowest, (size << kTexelBits) + margin);
 
   if (filter == Filter::kNearest) {
     const int32_t texel = std::min(position >> kTexelBits, margin != 0 ? size : size - 1);
@@ -30,15 +33,13 @@ Taps taps_at(int32_t position, int32_t size, Wrap wrap, Filter filter, uint32_t 
   const int32_t rounded = (position - kHalfTexel + (1 << (dropped - 1))) >> dropped;
   const int32_t first = rounded >> fraction_bits;
   const uint32_t weight = (rounded & ((1 << fraction_bits) - 1)) << (kWeightBits - fraction_bits);
-  switch (wrap) {
+  switch (after_mirror(wrap)) {
     case Wrap::kRepeat:
       return {first < 0 ? size - 1 : first, first + 1 >= size ? 0 : first + 1, weight};
     case Wrap::kClamp:
     case Wrap::kClampToBorder: return {first, std::min(first + 1, size), weight};
-    case Wrap::kClampToEdge:
-    case Wrap::kMirroredRepeat: break;
+    default: return {std::max(first, 0), std::min(first + 1, size - 1), weight};
   }
-  return {std::max(first, 0), std::min(first + 1, size - 1), weight};
 }
 
 }  // namespace texsim::datapath

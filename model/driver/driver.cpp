@@ -56,6 +56,7 @@ void Driver::reserve_window(uint32_t surface, uint32_t width, uint32_t height) {
 }
 
 void Driver::end_frame(uint32_t surface, bool swap) {
+  textures_->finish_uploads();
   commands_.send(packet::EndFrame{surface, swap ? 1U : 0U});
   textures_->end_frame();
 }

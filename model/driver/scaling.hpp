@@ -9,8 +9,10 @@
 // What a program asks for, in the pixels of a window that is `scale` times as wide and as high.
 namespace texsim::driver {
 
-// Only windows are scaled. Surfaces from 2^31 up hold textures, whose sizes are the program's.
-inline float scale_of(uint32_t surface, float scale) { return (surface >> 31) == 0 ? scale : 1; }
+// Only windows are scaled. The other surfaces hold textures, whose sizes are the program's.
+inline float scale_of(uint32_t surface, float scale) {
+  return packet::off_screen(surface) ? 1 : scale;
+}
 
 // Rectangles that touched still touch.
 packet::Rectangle scaled(const packet::Rectangle& area, float scale);

@@ -5,6 +5,8 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/drawable.hpp"
+#include "texsim/gl/framebuffer/framebuffer_state.hpp"
+#include "texsim/gl/framebuffer/targets.hpp"
 #include "texsim/gl/state/registers.hpp"
 #include "texsim/gl/state/state.hpp"
 
@@ -151,7 +153,7 @@ void Context::reset_scissor(int width, int height) {
   device_.set_programmed_for(nullptr);
 }
 
-bool Context::framebuffer_object_bound() const { return state_->later.draw_framebuffer != 0; }
+bool Context::framebuffer_object_bound() const { return framebuffer_state(*this).draw != nullptr; }
 
 bool Context::mapping_alive(const Memory& mapping) const {
   const auto& buffers = state_->shared->buffers.all();
@@ -204,26 +206,32 @@ bool Context::prepare_fragments() {
   return program_board(true);
 }
 
-bool Context::prepare_clear() { return program_board(false); }
+bool Context::prepare_clear(GLbitfield cleared) { return program_board(false, cleared); }
 
-bool Context::program_board(bool textured) {
-  if (framebuffer_object_bound()) throw Refusal("drawing into a framebuffer object");
-  if (!draw_ || state_->feedback.mode != GL_RENDER) return false;
+bool Context::program_board(bool textured, GLbitfield cleared) {
+  if (state_->feedback.mode != GL_RENDER) return false;
+  const auto object = framebuffer_object_bound() ? ObjectTarget::for_drawing(*this) : std::nullopt;
+  if (framebuffer_object_bound() ? !object : !draw_) return false;
 
   driver::CommandStream& commands = device_.driver().commands();
   if (device_.programmed_for() != this) {
-    packet::Registers registers = build_registers(*state_, *draw_);
+    const DrawTarget target = object ? object->target() : window_target(*state_, *draw_);
+    packet::Registers registers = build_registers(*state_, target);
+    state_->pipeline.primitives.reset_stencil(target.planes.stencil);
     if (textured) {
-      name_lost_planes(*this, *draw_);
+      if (!object) name_lost_planes(*this, *draw_);
       state_->texture_coordinates = images_->prepare_draw(registers);
       device_.set_programmed_for(this);
     } else {
       registers.raster = commands.registers().raster;
       registers.stage = commands.registers().stage;
+      registers.extension = commands.registers().extension;
       device_.set_programmed_for(nullptr);
     }
     commands.set_registers(registers);
   }
+  state_->pipeline.primitives.restore_stencil();
+  if (object) object->begin_drawing(*this, cleared);
   if ((commands.registers().target.buffers & packet::kFrontBuffer) != 0) draw_->damage_front();
   return true;
 }

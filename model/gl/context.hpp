@@ -80,10 +80,10 @@ class Context {
   uint32_t read_buffer() const;  // packet::kFrontBuffer or packet::kBackBuffer
 
   // Call before sending fragments to the board: it brings every register up to date. Returns false
-  // if nothing is to be drawn, and throws Refusal if a shader or framebuffer object is in use.
+  // if nothing is to be drawn, and throws Refusal if a shader is in use.
   bool prepare_fragments();
-  // The same for commands that neither shaders nor textures affect.
-  bool prepare_clear();
+  // The same for commands that neither shaders nor textures affect. glClear passes its bits.
+  bool prepare_clear(GLbitfield cleared = 0);
   // After prepare_fragments: the raster position as the board takes it.
   void raster_vertex(packet::Vertex& vertex, packet::VertexFormat& format) const;
   // Handles a pixel rectangle or bitmap in selection and feedback modes, given its feedback token.
@@ -99,7 +99,7 @@ class Context {
   Value perform(const Function& function, std::span<const Value> arguments);
   // Returns true if nothing is left to do.
   bool compile(const Binding& binding, const Function& function, std::span<const Value> arguments);
-  bool program_board(bool textured);
+  bool program_board(bool textured, GLbitfield cleared = 0);
   Value dispatch(const Binding& binding, const Function& function, const Value* arguments);
 
   Device& device_;

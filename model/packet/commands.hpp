@@ -26,7 +26,10 @@ enum class Opcode : uint32_t {
   kLoadMemory,
   kSaveMemory,
   kZeroMemory,
-  kMark
+  kMark,
+  kLoadPalette,
+  kBlit,
+  kWritePixels
 };
 
 inline constexpr uint32_t kMaxPayloadWords = 0xFFFFFF;
@@ -173,6 +176,46 @@ struct ZeroMemory {
 struct Mark {
   static constexpr Opcode kOpcode = Opcode::kMark;
   uint32_t call = 0;
+};
+
+// Followed by the colours of consecutive entries of a stage's palette. It waits for the pipeline,
+// whose fragments still need the old ones.
+struct LoadPalette {
+  static constexpr Opcode kOpcode = Opcode::kLoadPalette;
+  uint32_t stage = 0;
+  uint32_t first = 0;
+};
+
+// Two opposite corners of a rectangle, in either order on each axis.
+struct Corners {
+  int32_t x0 = 0;
+  int32_t y0 = 0;
+  int32_t x1 = 0;
+  int32_t y1 = 0;
+};
+
+// Copies a rectangle from a surface to a surface, stretched so that the corners meet. It obeys no
+// register. A pixel whose source lies outside its surface is left alone.
+struct Blit {
+  static constexpr Opcode kOpcode = Opcode::kBlit;
+  uint32_t source_surface = 0;
+  uint32_t source_buffer = kBackBuffer;  // as in ReadPixels
+  Corners from = {};
+  uint32_t surface = 0;
+  uint32_t buffers = kBackBuffer;  // a set of colour buffers, or kDepthStencilBuffer
+  Corners to = {};
+  Rectangle scissor = {0, 0, kMaxSurfaceSize, kMaxSurfaceSize};
+  uint32_t mask = ~0U;  // the bits of a colour or depth word that may change
+  uint32_t linear = 0;  // filter colours; otherwise take the nearest
+};
+
+// The reverse of ReadPixels, for an area inside the surface. It obeys no register.
+struct WritePixels {
+  static constexpr Opcode kOpcode = Opcode::kWritePixels;
+  uint32_t surface = 0;
+  uint32_t buffer = kBackBuffer;
+  Rectangle area = {};
+  uint32_t host_address = 0;
 };
 
 }  // namespace texsim::packet

@@ -21,6 +21,11 @@ inline constexpr float kMaxLineWidth = 64;
 inline constexpr uint32_t kFrontBuffer = 1;
 inline constexpr uint32_t kBackBuffer = 2;
 
+// Surfaces from this number up are never shown. They have one colour buffer, kBackBuffer, and keep
+// 32-bit colour and depth words on any board, as they hold the contents of textures.
+inline constexpr uint32_t kFirstOffScreen = 1U << 31;
+constexpr bool off_screen(uint32_t surface) { return surface >= kFirstOffScreen; }
+
 // In pixels, from the lower left corner.
 struct Rectangle {
   int32_t x = 0;
@@ -56,6 +61,13 @@ struct StageRegisters {
   datapath::Sampler sampler;
 };
 
+// More of a stage's registers. They lie apart so that the others keep their numbers.
+struct StageExtension {
+  uint32_t max_anisotropy = 1;
+  uint32_t palette_mask = datapath::kPaletteEntries - 1;  // the bits of an index that count
+  datapath::FourthArguments fourth = {};
+};
+
 struct FragmentRegisters {
   datapath::Fog fog;
   datapath::Compare alpha_compare = datapath::Compare::kAlways;
@@ -74,6 +86,7 @@ struct Registers {
   RasterRegisters raster;
   FragmentRegisters fragment;
   std::array<StageRegisters, kTextureStages> stage;
+  std::array<StageExtension, kTextureStages> extension = {};
 };
 
 inline constexpr uint32_t kRegisterCount = sizeof(Registers) / sizeof(uint32_t);

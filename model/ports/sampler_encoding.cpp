@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "texsim/datapath/anisotropy.hpp"
 #include "texsim/datapath/filter.hpp"
 #include "texsim/datapath/upload/texel.hpp"
 #include "texsim/ports/packer.hpp"
@@ -33,7 +34,15 @@ uint32_t code(Enum value) {
 
 }  // namespace
 
-bool rtl_addresses(const Sampler& sampler) { return sampler.kind != TextureKind::k3D; }
+std::string_view rtl_lacks(const Sampler& sampler, uint32_t max_anisotropy) {
+  if (sampler.kind == TextureKind::k3D) return "3D textures";
+  if (format_of(sampler).indexed()) return "paletted textures";
+  if (mirrors_once(sampler.wrap[0]) || mirrors_once(sampler.wrap[1]))
+    return "mirror-clamped textures";
+  return takes_probes(sampler, max_anisotropy) ? "anisotropic textures" : "";
+}
+
+bool rtl_addresses(const Sampler& sampler) { return rtl_lacks(sampler).empty(); }
 
 bool rtl_filters(const Sampler& sampler) {
   return rtl_addresses(sampler) && rtl_decodes(format_of(sampler));

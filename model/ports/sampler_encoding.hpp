@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include "texsim/datapath/sampler.hpp"
 #include "texsim/datapath/texture.hpp"
@@ -17,6 +18,9 @@ struct SamplerBits {
   std::array<uint32_t, 12> shading = {};
   std::array<std::array<uint32_t, datapath::kMaxLevels>, 4> addresses = {};
 };
+
+// What keeps the RTL from forming this texture's addresses, as in "3D textures"; empty if nothing.
+std::string_view rtl_lacks(const datapath::Sampler& sampler, uint32_t max_anisotropy = 1);
 
 // Whether the RTL can form this texture's addresses, and whether it can also filter its texels.
 bool rtl_addresses(const datapath::Sampler& sampler);

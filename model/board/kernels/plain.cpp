@@ -53,7 +53,8 @@ Rgba8 textured(const FragmentBatch& batch, uint32_t i) {
   for (const uint32_t stage : batch.draw.enabled_stages()) {
     const datapath::Combiner& combiner = batch.draw.registers->stage[stage].combiner;
     input(CombineSource::kConstant) = combiner.constant;
-    input(CombineSource::kPrevious) = combine(combiner, inputs);
+    input(CombineSource::kPrevious) =
+        combine(combiner, inputs, batch.draw.registers->extension[stage].fourth);
   }
   return input(CombineSource::kPrevious);
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "texsim/board/accumulation.hpp"
+#include "texsim/board/blit.hpp"
 #include "texsim/datapath/dither.hpp"
 
 namespace texsim::board {
@@ -133,6 +134,9 @@ void BackEnd::run(const Packet& packet) {
                  std::as_bytes(std::span(&samples_passed_, 1)));
       return log_.add(ReadWork{0, sizeof(samples_passed_)});
     case packet::Opcode::kReadPixels: return read_pixels(packet.command<packet::ReadPixels>());
+    case packet::Opcode::kWritePixels:
+      return write_pixels(framebuffer_, packet.command<packet::WritePixels>(), host, log_);
+    case packet::Opcode::kBlit: return blit(framebuffer_, packet.command<packet::Blit>(), log_);
     case packet::Opcode::kEndFrame: return end_frame(packet.command<packet::EndFrame>());
     default: return framebuffer_.configure(packet.command<packet::ConfigureSurface>());
   }

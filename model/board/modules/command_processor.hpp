@@ -23,10 +23,12 @@ class CommandProcessor : public sc_core::sc_module {
   void run(std::span<const uint32_t> words);
   void settle_probe();
   void set_registers(const Packet& packet);
+  void load_palette(const Packet& packet);
   void check_registers();
 
   WorkLog& log_;
   packet::Registers registers_;
+  std::array<datapath::Palette, packet::kTextureStages> palettes_ = {};
   bool registers_checked_ = true;
   uint32_t call_ = 0;
 };

@@ -107,6 +107,7 @@ void Rasteriser::begin(const Packet& packet, packet::VertexFormat format, Fragme
                        uint32_t pass) {
   const packet::Registers& registers = packet.registers;
   DrawState state = {&registers, format, packet.call, word};
+  state.palettes = &packet.palettes;
   if (state.makes_fragments()) {
     for (uint32_t stage = 0; stage < kTextureStages; ++stage) {
       if (registers.stage[stage].enabled != 0) state.stages[state.stage_count++] = stage;

@@ -90,6 +90,7 @@ struct Packet {
   std::span<const uint32_t> payload;
   const packet::Registers& registers;
   uint32_t call;
+  const std::array<datapath::Palette, packet::kTextureStages>& palettes;
 
   template <class Command>
   Command command() const {

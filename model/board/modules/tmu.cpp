@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "texsim/board/kernels/probes.hpp"
 #include "texsim/packet/board_facts.hpp"
 
 namespace texsim::board {
@@ -50,12 +51,23 @@ void Tmu::run(FragmentBatch& batch) {
 
 SampleWork Tmu::sample(uint32_t stage, FragmentBatch& batch) {
   const packet::StageRegisters& registers = batch.draw.registers->stage[stage];
-  const datapath::Texture& bound = texture(stage, registers.sampler);
+  const packet::StageExtension& extension = batch.draw.registers->extension[stage];
+  require(extension.max_anisotropy <= board_.filter.max_anisotropy,
+          "a stage asks for more anisotropy than the board has");
+  datapath::Texture& bound = texture(stage, registers.sampler);
+  bound.use_palette((*batch.draw.palettes)[stage], extension.palette_mask);
+
+  StageLanes& lanes = batch.stage[stage];
+  const uint32_t probes = batch.draw.takes_probes(stage) ? most_probes(lanes, batch.count) : 1;
   const uint32_t stride = (batch.count + kMaxLanes - 1) / kMaxLanes * kMaxLanes;
   const SampleRecord record = {
       log_.allocate<uint8_t>(stride).data(), log_.allocate<uint8_t>(stride).data(),
-      log_.allocate<uint32_t>(bound.max_footprints() * 4 * stride).data(), stride};
-  kernels_.sample(bound, memory, batch.count, batch.stage[stage], record);
+      log_.allocate<uint32_t>(probes * bound.max_footprints() * 4 * stride).data(), stride};
+  if (probes == 1) {
+    kernels_.sample(bound, memory, batch.count, lanes, record);
+  } else {
+    sample_probes(kernels_, bound, memory, batch.count, lanes, record);
+  }
   return {registers.texture_id,
           bound.format().bytes,
           bound.format().compressed(),
@@ -66,7 +78,7 @@ SampleWork Tmu::sample(uint32_t stage, FragmentBatch& batch) {
           log_.copy<StoredLevel>(stored_[stage])};
 }
 
-const datapath::Texture& Tmu::texture(uint32_t stage, const datapath::Sampler& sampler) {
+datapath::Texture& Tmu::texture(uint32_t stage, const datapath::Sampler& sampler) {
   std::optional<datapath::Texture>& held = textures_[stage];
   if (held && std::memcmp(&held->sampler(), &sampler, sizeof(sampler)) == 0) return *held;
   const datapath::Texture fresh(sampler, packet::tiling(board_), board_.filter.fraction_bits);

@@ -24,7 +24,7 @@ class Tmu : public sc_core::sc_module {
  private:
   void run(FragmentBatch& batch);
   SampleWork sample(uint32_t stage, FragmentBatch& batch);
-  const datapath::Texture& texture(uint32_t stage, const datapath::Sampler& sampler);
+  datapath::Texture& texture(uint32_t stage, const datapath::Sampler& sampler);
 
   uint32_t index_;
   config::BoardConfig board_;

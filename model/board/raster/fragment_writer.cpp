@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include "texsim/board/kernels/probes.hpp"
+
 namespace texsim::board {
 
 FragmentWriter::FragmentWriter(const Kernels& kernels, uint32_t batch_fragments, Output output)
@@ -49,6 +51,9 @@ void FragmentWriter::interpolate() {
   primitives_.back().fragments = batch.count - first_fragment_;
   kernels_.interpolate(planes_, std::span(batch.spans).subspan(first_span_), first_fragment_,
                        batch);
+  for (const uint32_t stage : batch.draw.enabled_stages()) {
+    if (batch.draw.takes_probes(stage)) spread_probes(planes_, stage, first_fragment_, batch);
+  }
   if (batch.draw.word == FragmentWord::kColour) {
     for (uint32_t i = first_fragment_; i < batch.count; ++i) {
       batch.primary[i] = std::bit_cast<Rgba8>(batch.word[i]);

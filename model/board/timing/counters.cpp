@@ -38,6 +38,8 @@ void count_untimed(const Work& work, Counters& counters) {
   } else if (const auto* row = std::get_if<UploadWork>(&work)) {
     counters.uploads.count += row->first ? 1 : 0;
     counters.uploads.elements += row->addresses.size();
+  } else if (const auto* command = std::get_if<CommandWork>(&work)) {
+    counters.uploads.palette_entries += command->palette_entries;
   } else if (const auto* residency = std::get_if<ResidencyWork>(&work)) {
     counters.residency.evictions += residency->evictions;
     counters.residency.reload_bytes += residency->reload_bytes;

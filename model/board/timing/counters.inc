@@ -47,6 +47,7 @@ END_GROUP(Bus, bus)
 GROUP(Uploads, uploads)
 COUNTER(count, "uploads", kUntimed)
 COUNTER(elements, "upload_elements", kUntimed)
+COUNTER(palette_entries, "palette_entries", kUntimed)
 END_GROUP(Uploads, uploads)
 
 GROUP(Residency, residency)

@@ -5,6 +5,7 @@
 #include "texsim/board/timing/extra_stages.hpp"
 #include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/config/board_shape.hpp"
+#include "texsim/packet/registers.hpp"
 
 namespace texsim::board {
 
@@ -111,9 +112,9 @@ void TimingModel::drain() {
   if (framebuffer_) timeline_.wait_until(framebuffer_->spans().drain(), Cause::kFramebuffer);
 }
 
-// Until a swap names the window, the first surface that is used stands for it.
+// Until a swap names the window, the first that is used stands for it.
 void TimingModel::use(const SurfaceShape& surface) {
-  if (std::exchange(has_window_, true)) return;
+  if (packet::off_screen(surface.id) || std::exchange(has_window_, true)) return;
   framebuffer_->show(surface, timeline_.now());
   leave_room_for(surface);
 }

@@ -109,6 +109,7 @@ bool can_convert(PixelFormat format, const StorageFormat& storage) {
   const PixelKind kind = describe(format).kind;
   if (storage.compressed()) return false;
   if (storage.has_depth()) return kind == PixelKind::kDepth || kind == PixelKind::kDepthStencil;
+  if (storage.indexed()) return kind == PixelKind::kIndex;
   if (storage.integer()) return kind == PixelKind::kInteger;
   return kind == PixelKind::kColour || kind == PixelKind::kIndex;
 }
@@ -124,6 +125,9 @@ void convert_pixels(const HostImage& image, const Transfer& transfer, const Stor
   for (const RawPixel& raw : pixels) {
     if (fixed) {
       store_bits(convert_in_fixed_point(host, transfer, storage, raw), elements, storage.bytes);
+    } else if (storage.indexed()) {
+      const int64_t index = truncate_index(host.value(kIndexSlot, raw[kIndexSlot]));
+      store_bits(shift_index(transfer.state, index), elements, storage.bytes);
     } else {
       write_texel(storage, apply_transfer(transfer, host.kind, host.values(raw)), elements);
     }

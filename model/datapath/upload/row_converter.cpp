@@ -53,6 +53,10 @@ RowConverter::RowConverter(const HostImage& image, const Transfer& transfer,
 
 RowConverter::Loop RowConverter::choose_loop() {
   const HostPixel host(image_);
+  const bool plain_indices = storage_->indexed() && image_.type == PixelType::kUnsignedByte &&
+                             transfer_->state.index_shift == 0 &&
+                             transfer_->state.index_offset == 0;
+  if (plain_indices && storage_->bytes == 1) return &RowConverter::copy;
   if (!uses_fixed_point(*storage_) || storage_->bytes > 4 || host.bytes > 4) {
     return &RowConverter::convert_plainly;
   }

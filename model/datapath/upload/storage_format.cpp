@@ -27,6 +27,7 @@ constexpr BaseRow kBases[] = {
     {4, {Channel::kRed, Channel::kGreen, Channel::kBlue, Channel::kAlpha}},
     {1, {Channel::kDepth}},
     {2, {Channel::kDepth, Channel::kStencil}},
+    {1, {Channel::kIndex}},
 };
 
 // For each Channel, the slots of `fields` that show it. It is stored from the first of them.
@@ -34,7 +35,7 @@ struct Slots {
   unsigned first;
   unsigned count;
 };
-constexpr Slots kSlots[] = {{0, 1}, {1, 1}, {2, 1}, {3, 1}, {0, 3}, {0, 4}, {0, 3}, {0, 0}};
+constexpr Slots kSlots[] = {{0, 1}, {1, 1}, {2, 1}, {3, 1}, {0, 3}, {0, 4}, {0, 3}, {0, 0}, {0, 1}};
 
 constexpr std::span<const Channel> channels_of(BaseFormat base) {
   const BaseRow& row = kBases[static_cast<size_t>(base)];
@@ -211,6 +212,9 @@ constexpr StorageFormat kRows[] = {
     block("rgtc2", 0x8DBD, kRg, kRgtc, 16, {8, 8}),
     block("rgtc1_snorm", 0x8DBC, kRed, kSignedRgtc, 8, {8}),
     block("rgtc2_snorm", 0x8DBE, kRg, kSignedRgtc, 16, {8, 8}),
+
+    texel("p8", 0x80E5, kIndex, kUnsigned, {8}),
+    texel("p16", 0x80E7, kIndex, kUnsigned, {16}),
 };
 
 constexpr auto kFormats = [] {

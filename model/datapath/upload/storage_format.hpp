@@ -22,6 +22,7 @@ enum class BaseFormat : uint8_t {
   kRgba,
   kDepth,
   kDepthStencil,
+  kIndex,  // into a palette
 };
 
 enum class Encoding : uint8_t {
@@ -41,7 +42,17 @@ enum class Encoding : uint8_t {
 // A row's place in storage_formats(), and the board's code for it.
 enum class StorageId : uint32_t {};
 
-enum class Channel { kRed, kGreen, kBlue, kAlpha, kLuminance, kIntensity, kDepth, kStencil };
+enum class Channel {
+  kRed,
+  kGreen,
+  kBlue,
+  kAlpha,
+  kLuminance,
+  kIntensity,
+  kDepth,
+  kStencil,
+  kIndex
+};
 
 inline constexpr uint32_t kBlockSide = 4;
 inline constexpr uint32_t kMaxElementBytes = 16;
@@ -62,9 +73,12 @@ struct StorageFormat {
 
   constexpr bool compressed() const { return encoding >= Encoding::kDxt1; }
   constexpr bool integer() const {
-    return encoding == Encoding::kUnsigned || encoding == Encoding::kSigned;
+    return (encoding == Encoding::kUnsigned || encoding == Encoding::kSigned) && !indexed();
   }
-  constexpr bool has_depth() const { return base >= BaseFormat::kDepth; }
+  constexpr bool has_depth() const {
+    return base == BaseFormat::kDepth || base == BaseFormat::kDepthStencil;
+  }
+  constexpr bool indexed() const { return base == BaseFormat::kIndex; }
 
   // True when `fields` alone say how to decode an element of at most 32 bits.
   constexpr bool plain_unorm() const { return encoding == Encoding::kUnorm && !srgb && bytes <= 4; }

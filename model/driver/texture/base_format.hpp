@@ -40,6 +40,7 @@ inline BaseComponents components_of(datapath::BaseFormat base) {
       {{kRed, kGreen, kBlue, kAlpha}},  // RGBA
       {{kRed, kRed, kRed, kOne}},       // depth
       {{kRed, kRed, kRed, kOne}},       // depth-stencil
+      {{kRed, kZero, kZero, kOne}},     // index
   };
   return kRows[static_cast<size_t>(base)];
 }

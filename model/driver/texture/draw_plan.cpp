@@ -20,9 +20,11 @@ bool drop_level(SampledLevels& sampled) {
 
 }  // namespace
 
-void DrawPlan::add(Texture& texture, uint32_t first, uint32_t count) {
+void DrawPlan::add(Texture& texture, uint32_t first, uint32_t count,
+                   std::span<const datapath::Rgba8> palette) {
   if (std::ranges::count(textures_, &texture, &SampledLevels::texture) != 0) return;
   SampledLevels sampled{&texture, first, count, {}};
+  sampled.palette = palette;
   const auto too_large = [&] {
     return longest_side(own_size(sampled)) > limits_.max_side(texture.kind());
   };
@@ -66,7 +68,7 @@ uint64_t DrawPlan::least_bytes(const SampledLevels& sampled) const {
 }
 
 uint64_t DrawPlan::bytes(const SampledLevels& sampled) const {
-  const LevelShape top = sampled.texture->shape({sampled.first}).resized(sampled.size);
+  const LevelShape top = sampled.texture->shape({sampled.first}).on_board().resized(sampled.size);
   return limits_.chain_bytes(sampled.texture->kind(), top, sampled.count);
 }
 

@@ -19,6 +19,7 @@ struct SampledLevels {
   bool over_size_limit = false;
   bool rescaled = false;
   bool over_memory = false;
+  std::span<const datapath::Rgba8> palette = {};  // the program's, for an indexed texture
 };
 
 // Fits the textures of one draw to the board. A mip chain loses its largest levels, as on period
@@ -27,7 +28,8 @@ class DrawPlan {
  public:
   explicit DrawPlan(const TextureLimits& limits) : limits_(limits) {}
 
-  void add(Texture& texture, uint32_t first, uint32_t count);
+  void add(Texture& texture, uint32_t first, uint32_t count,
+           std::span<const datapath::Rgba8> palette = {});
   // Halves the largest texture until all fit together. A rectangle cannot change size, so one that
   // leaves too little room is dropped.
   void shrink_to_memory();

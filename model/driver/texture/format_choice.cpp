@@ -37,7 +37,7 @@ Encoding value_encoding(const StorageFormat& format) {
 }
 
 const StorageFormat& under_policy(StoragePolicy policy, const StorageFormat& wanted) {
-  if (policy == StoragePolicy::kRequested || wanted.srgb ||
+  if (policy == StoragePolicy::kRequested || policy == StoragePolicy::kPalette || wanted.srgb ||
       value_encoding(wanted) != Encoding::kUnorm)
     return wanted;
   if (policy == StoragePolicy::kS3tc && wanted.compressed()) return wanted;
@@ -47,10 +47,17 @@ const StorageFormat& under_policy(StoragePolicy policy, const StorageFormat& wan
   return *datapath::find_storage_format(row->formats[static_cast<size_t>(policy) - 1]);
 }
 
+const StorageFormat& named(std::string_view name) { return *datapath::find_storage_format(name); }
+
+bool shrinks_with_palette(const StorageFormat& format) {
+  return (format.base == BaseFormat::kRgb || format.base == BaseFormat::kRgba) &&
+         value_encoding(format) == Encoding::kUnorm && !format.srgb && format.bytes > 1;
+}
+
 bool can_stand_for(const StorageFormat& have, const StorageFormat& wanted) {
   if (have.has_depth() != wanted.has_depth() || have.stencil.width < wanted.stencil.width)
     return false;
-  if (have.srgb != wanted.srgb) return false;
+  if (have.srgb != wanted.srgb || have.indexed() != wanted.indexed()) return false;
   if ((have.integer() || wanted.integer()) && have.encoding != wanted.encoding) return false;
   if (have.compressed() && !wanted.compressed()) return false;
   for (unsigned slot = 0; slot < 4; ++slot) {
@@ -103,6 +110,22 @@ const StorageFormat* FormatChoice::choose(const StorageFormat& wanted, bool bloc
       nearest = format;
   }
   return nearest;
+}
+
+FormatChoice::Storage FormatChoice::store(const StorageFormat& wanted, bool blocks_allowed) const {
+  const StorageFormat& p8 = named("p8");
+  if (wanted.indexed()) {
+    const bool expands = policy_ == StoragePolicy::k32Bit || policy_ == StoragePolicy::k16Bit;
+    if (&wanted == &p8 && has(p8) && !expands) return {&p8};
+    const StorageFormat* colours = choose(named("rgba8"), false);
+    return colours != nullptr ? Storage{&wanted, colours} : Storage{};
+  }
+  const StorageFormat* chosen = choose(wanted, blocks_allowed);
+  const bool stays_in_blocks = chosen != nullptr && chosen->compressed();
+  if (policy_ != StoragePolicy::kPalette || !has(p8) || !shrinks_with_palette(wanted) ||
+      stays_in_blocks)
+    return {chosen};
+  return {&named(wanted.base == BaseFormat::kRgb ? "rgb8" : "rgba8"), &p8};
 }
 
 }  // namespace texsim::driver

@@ -19,6 +19,14 @@ class FormatChoice {
   const datapath::StorageFormat* choose(const datapath::StorageFormat& wanted,
                                         bool blocks_allowed) const;
 
+  // How a level is kept, as the fields of a LevelShape. `format` is null if it cannot be.
+  struct Storage {
+    const datapath::StorageFormat* format = nullptr;
+    const datapath::StorageFormat* sampled_as = nullptr;
+  };
+  // As choose(), but colours may become indices, and indices colours.
+  Storage store(const datapath::StorageFormat& wanted, bool blocks_allowed) const;
+
  private:
   config::StoragePolicy policy_;
   std::vector<const datapath::StorageFormat*> formats_;

@@ -22,13 +22,20 @@ struct LevelShape {
   const StorageFormat* format = nullptr;
   Extent interior = {0, 0, 0};
   Extent border = {0, 0, 0};  // 0 or 1 on each axis
+  // If set, the level stays on the host, and the board gets a translation into this format.
+  const StorageFormat* sampled_as = nullptr;
 
   bool empty() const { return texel_count(interior) == 0; }
   Extent size() const {
     return {interior.width + 2 * border.width, interior.height + 2 * border.height,
             interior.depth + 2 * border.depth};
   }
-  LevelShape resized(Extent new_interior) const { return {format, new_interior, border}; }
+  LevelShape resized(Extent new_interior) const {
+    return {format, new_interior, border, sampled_as};
+  }
+  LevelShape on_board() const {
+    return {sampled_as != nullptr ? sampled_as : format, interior, border};
+  }
   datapath::LevelLayout layout(datapath::Tiling tiling) const {
     return {tiling, element_extent(*format, size()), format->bytes};
   }
@@ -39,6 +46,8 @@ struct LevelShape {
 struct LevelKey {
   uint32_t level = 0;
   uint32_t face = 0;
+
+  friend bool operator==(const LevelKey&, const LevelKey&) = default;
 };
 
 }  // namespace texsim::driver

@@ -31,4 +31,19 @@ PixelRows transferred(const ClientPixels& pixels, const datapath::Transfer& tran
                     });
 }
 
+PixelRows looked_up(PixelRows indices, std::span<const datapath::Rgba8> palette) {
+  return map_pixels(std::move(indices), [palette](Pixel& pixel) {
+    const auto [r, g, b, a] =
+        palette[static_cast<size_t>(pixel[datapath::kIndexSlot]) & (palette.size() - 1)];
+    pixel = {r / 255.0, g / 255.0, b / 255.0, a / 255.0};
+  });
+}
+
+datapath::Rgba8 to_colour(const Pixel& pixel) {
+  const auto channel = [&](size_t slot) {
+    return datapath::unit_to_channel(static_cast<float>(pixel[slot]));
+  };
+  return {channel(0), channel(1), channel(2), channel(3)};
+}
+
 }  // namespace texsim::driver

@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "texsim/datapath/colour.hpp"
 #include "texsim/datapath/layout.hpp"
 #include "texsim/datapath/upload/host_image.hpp"
 #include "texsim/datapath/upload/transfer.hpp"
@@ -38,6 +39,12 @@ struct ClientPixels {
 // The result refers to the pixels and to `transfer`.
 PixelRows unpacked(const ClientPixels& pixels);
 PixelRows transferred(const ClientPixels& pixels, const datapath::Transfer& transfer);
+
+// Indices as the colours of a palette, whose size is a power of two. The result refers to it.
+PixelRows looked_up(PixelRows indices, std::span<const datapath::Rgba8> palette);
+
+// Clamped and rounded.
+datapath::Rgba8 to_colour(const Pixel& pixel);
 
 // Applies `change` to each pixel as it is read.
 template <typename Change>

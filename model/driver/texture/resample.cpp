@@ -41,6 +41,12 @@ void convert_colours(Pixel& pixel, double (*convert)(double)) {
 }
 
 Pixel filter(const StoredImage& source, const Taps& xs, const Taps& ys, const Taps& zs) {
+  // A mean of indices would name an unrelated colour.
+  const auto middle = [](const Taps& taps) {
+    return std::ranges::max(taps, {}, &Tap::weight).index;
+  };
+  if (source.format().indexed()) return source.texel(middle(xs), middle(ys), middle(zs));
+
   const bool srgb = source.format().srgb;
   Pixel sum{};
   for (const Tap& z : zs) {

@@ -9,7 +9,7 @@
 namespace texsim::driver {
 
 // The image at another size, by a box filter. Both sizes count the border, whose texels are
-// filtered only along their own edge. The result refers to `source`.
+// filtered only along their own edge. Indices are picked, not mixed. The result refers to `source`.
 PixelRows resampled(const StoredImage& source, Extent border, Extent size);
 
 // The same, for a part of the result.

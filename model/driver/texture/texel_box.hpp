@@ -20,6 +20,13 @@ struct TexelBox {
   Offset corner() const { return {begin[0], begin[1], begin[2]}; }
   Extent size() const { return {end[0] - begin[0], end[1] - begin[1], end[2] - begin[2]}; }
 
+  bool overlaps(const TexelBox& other) const {
+    for (size_t axis = 0; axis < begin.size(); ++axis) {
+      if (begin[axis] >= other.end[axis] || other.begin[axis] >= end[axis]) return false;
+    }
+    return true;
+  }
+
   void include(const TexelBox& other) {
     for (size_t axis = 0; axis < begin.size(); ++axis) {
       begin[axis] = std::min(begin[axis], other.begin[axis]);

@@ -1,10 +1,10 @@
 #include "texsim/driver/texture/texture.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
-#include "texsim/driver/texture/resample.hpp"
+#include "texsim/driver/texture/render_image.hpp"
+#include "texsim/driver/texture/stand_in.hpp"
 
 namespace texsim::driver {
 
@@ -39,7 +39,7 @@ const LevelShape& Texture::shape(LevelKey key) const {
 }
 
 bool Texture::resident() const {
-  if (stand_in_) return stand_in_->texture.resident();
+  if (stand_in_) return stand_in_->texture().resident();
   return group_.on_board || std::ranges::none_of(group_.levels, [](const Allocation& level) {
            return level.bytes != 0;
          });
@@ -47,7 +47,7 @@ bool Texture::resident() const {
 
 void Texture::set_priority(float priority) {
   group_.use.priority = priority;
-  if (stand_in_) stand_in_->texture.set_priority(priority);
+  if (stand_in_) stand_in_->texture().set_priority(priority);
 }
 
 bool Texture::define(LevelKey key, const LevelShape& shape) {
@@ -63,6 +63,7 @@ void Texture::set_shape(LevelKey key, const LevelShape& shape) {
     shapes_.resize(index(key) + 1);
     group_.levels.resize(shapes_.size());
   }
+  std::erase_if(render_images_, [&](const auto& image) { return image->level() == key; });
   Allocation& allocation = group_.levels[index(key)];
   store_.memory_.discard(allocation);
   store_.held_bytes_ -= allocation.bytes;
@@ -83,9 +84,9 @@ void Texture::prepare_draw(const SampledLevels& sampled, std::vector<TextureMemo
   note_changes(sampled);
   Texture* holder = this;
   uint32_t first = sampled.first;
-  if (sampled.size != shape({first}).interior) {
+  if (needs_stand_in(sampled)) {
     update_stand_in(sampled);
-    holder = &stand_in_->texture;
+    holder = &stand_in_->texture();
     first = 0;
   }
   for (uint32_t i = index({first}); i < index({first + sampled.count}); ++i)
@@ -103,56 +104,47 @@ void Texture::note_changes(const SampledLevels& sampled) {
   }
 }
 
-// A program that keeps adding to a large atlas must not pay for the whole of it each time.
-void Texture::outdate_stand_in(LevelKey key, Offset at, Extent size) {
-  if (size == shape(key).size()) stand_in_.reset();
-  if (!stand_in_) return;
-  const TexelBox box = TexelBox::of(at, size);
-  stand_in_->changed.try_emplace(index(key), box).first->second.include(box);
+bool Texture::needs_stand_in(const SampledLevels& sampled) const {
+  const LevelShape& top = shape({sampled.first});
+  return sampled.size != top.interior || top.sampled_as != nullptr;
 }
 
 void Texture::update_stand_in(const SampledLevels& sampled) {
-  const auto identity = [](const SampledLevels& s) { return std::tie(s.first, s.count, s.size); };
-  const bool fresh = !stand_in_ || identity(stand_in_->source) != identity(sampled);
-  if (!fresh && stand_in_->changed.empty()) return;
-  if (fresh) {
-    stand_in_.reset();
-    stand_in_.reset(new StandIn{sampled, Texture(this), {}});
-  }
-  const std::map<uint32_t, TexelBox> changed = std::exchange(stand_in_->changed, {});
-  for (uint32_t level = 0; level < sampled.count; ++level) {
-    for (uint32_t face = 0; face < face_count(kind_); ++face) {
-      const LevelKey from{sampled.first + level, face};
-      if (fresh) {
-        stand_in_->texture.set_shape({level, face},
-                                     shape(from).resized(halved(sampled.size, level)));
-        resample_into_stand_in(from, TexelBox::of({}, shape(from).size()));
-      } else if (const auto box = changed.find(index(from)); box != changed.end()) {
-        resample_into_stand_in(from, box->second);
-      }
-    }
-  }
+  if (stand_in_ && !stand_in_->serves(sampled)) stand_in_.reset();
+  if (!stand_in_) stand_in_ = std::make_unique<StandIn>(sampled);
+  stand_in_->update();
 }
 
-void Texture::resample_into_stand_in(LevelKey from, const TexelBox& changed) {
-  const LevelKey to{from.level - stand_in_->source.first, from.face};
-  const LevelShape& original = shape(from);
-  const Extent fitted = stand_in_->texture.shape(to).size();
-  const Resampling resampling(original.size(), original.border, fitted);
-  const TexelBox part = resampling.affected_by(changed).whole_elements(*original.format, fitted);
-  const TexelBox source =
-      resampling.source_of(part).whole_elements(*original.format, original.size());
-  stand_in_->texture.write(to, part.corner(),
-                           resampling.rows(part, read(from, source), source.corner()));
-  store_.host_work_.rescaled_texels += texel_count(part.size());
+void Texture::quantise_early() {
+  const LevelShape& top = shape({});
+  if (sampled_ || stand_in_ || top.empty() || top.sampled_as == nullptr || top.format->indexed())
+    return;
+  const auto continues_chain = [&](uint32_t level) {
+    for (uint32_t face = 0; face < face_count(kind_); ++face) {
+      if (shape({level, face}) != top.resized(halved(top.interior, level))) return false;
+    }
+    return true;
+  };
+  uint32_t levels = 0;
+  while (continues_chain(levels)) ++levels;
+  if (levels == 0) return;
+
+  DrawPlan plan(store_.limits_);
+  plan.add(*this, 0, levels);
+  plan.shrink_to_memory();
+  for (const SampledLevels& sampled : plan.textures()) update_stand_in(sampled);
 }
 
 const Texture& Texture::holder_of(const SampledLevels& sampled) const {
-  return sampled.size == shape({sampled.first}).interior ? *this : stand_in_->texture;
+  return needs_stand_in(sampled) ? stand_in_->texture() : *this;
+}
+
+std::span<const datapath::Rgba8> Texture::board_palette(const SampledLevels& sampled) const {
+  return shape({sampled.first}).format->indexed() ? sampled.palette : stand_in_->palette();
 }
 
 TextureRecord Texture::record() const {
-  TextureRecord record = stand_in_ ? stand_in_->texture.record() : TextureRecord{};
+  TextureRecord record = stand_in_ ? stand_in_->texture().record() : TextureRecord{};
   record.id = id_;
   record.name = name_;
   record.resident = resident();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <memory>
 #include <vector>
 
@@ -10,6 +9,9 @@
 #include "texsim/driver/texture/texture_store.hpp"
 
 namespace texsim::driver {
+
+class RenderImage;
+class StandIn;
 
 struct FramebufferPixels {
   uint32_t surface = 0;
@@ -54,9 +56,17 @@ class Texture {
   // Waits for the board.
   StoredImage read(LevelKey key);
 
+  // One layer of a level as something to draw into; see RenderImage. It lasts until the level is
+  // defined again, so hold it only for the length of a call. Null if there is no room for it.
+  std::shared_ptr<RenderImage> render_image(LevelKey key, const TexelBox& layer,
+                                            datapath::BaseFormat base);
+  // Whether the level's newest texels were drawn, so that the host has no copy of them.
+  bool was_drawn(LevelKey key) const;
+
  private:
   friend class TextureStore;
-  struct StandIn;
+  friend class RenderImage;
+  friend class StandIn;
 
   // A stand-in, which shares the id of `original`.
   explicit Texture(const Texture* original);
@@ -72,9 +82,14 @@ class Texture {
 
   void prepare_draw(const SampledLevels& sampled, std::vector<TextureMemory::Need>& needs);
   void note_changes(const SampledLevels& sampled);
-  void outdate_stand_in(LevelKey key, Offset at, Extent size);
+  // Call before a box's texels change, and before they are read.
+  void before_write(LevelKey key, const TexelBox& box);
+  void resolve_drawing(LevelKey key);
   void update_stand_in(const SampledLevels& sampled);
-  void resample_into_stand_in(LevelKey from, const TexelBox& changed);
+  // Gives an unsampled texture its indices, which no later frame should have to pay for.
+  void quantise_early();
+  std::span<const datapath::Rgba8> board_palette(const SampledLevels& sampled) const;
+  bool needs_stand_in(const SampledLevels& sampled) const;
   const Texture& holder_of(const SampledLevels& sampled) const;
   TextureRecord record() const;
 
@@ -85,14 +100,9 @@ class Texture {
   std::vector<LevelShape> shapes_;  // by index(), as are the group's levels
   AllocationGroup group_;
   std::unique_ptr<StandIn> stand_in_;
+  std::vector<std::shared_ptr<RenderImage>> render_images_;
   bool sampled_ = false;
   std::array<bool, 3> noted_ = {};
-};
-
-struct Texture::StandIn {
-  SampledLevels source;
-  Texture texture;
-  std::map<uint32_t, TexelBox> changed;  // by index(): what the original has had written since
 };
 
 }  // namespace texsim::driver

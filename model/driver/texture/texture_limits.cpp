@@ -49,7 +49,8 @@ uint64_t TextureLimits::chain_bytes(TextureKind kind, const LevelShape& top,
 }
 
 bool TextureLimits::board_holds(TextureKind kind, const LevelShape& shape) const {
-  return fitted(kind, shape.interior) == shape.interior && bytes(shape) <= memory_bytes_;
+  return shape.sampled_as == nullptr && fitted(kind, shape.interior) == shape.interior &&
+         bytes(shape) <= memory_bytes_;
 }
 
 }  // namespace texsim::driver

@@ -50,6 +50,7 @@ void TextureMemory::set_capacity(uint64_t bytes) {
 void TextureMemory::discard(Allocation& allocation) {
   release(allocation);
   allocation.saved.reset();
+  allocation.written = false;
 }
 
 void TextureMemory::discard(AllocationGroup& group) {

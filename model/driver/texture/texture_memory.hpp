@@ -16,6 +16,7 @@ struct Allocation {
   uint32_t bytes = 0;
   std::optional<uint32_t> address;
   packet::HostBytes saved;
+  bool written = false;
 };
 
 // The allocations of one texture, which leave the board together.

@@ -33,6 +33,8 @@ struct HostWork {
   uint64_t mipmap_texels = 0;
   uint64_t compressed_texels = 0;
   uint64_t rescaled_texels = 0;
+  uint64_t quantised_texels = 0;  // colours made indices
+  uint64_t expanded_texels = 0;   // indices made colours
 };
 
 // For each way in which the driver changed textures to suit the board, how many it changed.

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "texsim/driver/texture/draw_plan.hpp"
+#include "texsim/driver/texture/render_image.hpp"
 #include "texsim/driver/texture/texture.hpp"
 #include "texsim/io/error.hpp"
 
@@ -37,11 +39,24 @@ void rebase_lod(datapath::Sampler& sampler, uint32_t dropped_levels) {
 }  // namespace
 
 TextureStore::TextureStore(const config::BoardConfig& board, CommandStream& commands)
-    : commands_(commands), formats_(board), limits_(board), memory_(board, commands) {}
+    : commands_(commands),
+      formats_(board),
+      limits_(board),
+      memory_(board, commands),
+      render_surfaces_(std::make_unique<RenderSurfaces>(commands)) {}
 
-void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
+TextureStore::~TextureStore() = default;
+
+void TextureStore::prepare_draw(std::span<const StageTexture> textures,
+                                packet::Registers& registers) {
   DrawPlan plan(limits_);
-  for (const StageTexture& each : textures) plan.add(*each.texture, each.first_level, each.levels);
+  for (const StageTexture& each : textures) {
+    for (uint32_t level = each.first_level; level < each.first_level + each.levels; ++level) {
+      for (uint32_t face = 0; face < face_count(each.texture->kind()); ++face)
+        each.texture->resolve_drawing({level, face});
+    }
+    plan.add(*each.texture, each.first_level, each.levels, each.palette);
+  }
   plan.shrink_to_memory();
 
   std::vector<TextureMemory::Need> needs;
@@ -59,12 +74,19 @@ void TextureStore::prepare_draw(std::span<const StageTexture> textures) {
     const SampledLevels* planned = plan.find(*each.texture);
     if (planned == nullptr) continue;
     SampledLevels sampled = *planned;
-    each.stage->enabled = 1;
-    each.stage->texture_id = each.texture->id();
-    rebase_lod(each.stage->sampler, sampled.first - each.first_level);
+    packet::StageRegisters& stage = registers.stage[each.stage];
+    stage.enabled = 1;
+    stage.texture_id = each.texture->id();
+    rebase_lod(stage.sampler, sampled.first - each.first_level);
     const Texture& holder = each.texture->holder_of(sampled);
     if (&holder != each.texture) sampled.first = 0;
-    describe_to_board(holder, sampled, each.stage->sampler);
+    describe_to_board(holder, sampled, stage.sampler);
+
+    if (!holder.shape({sampled.first}).format->indexed()) continue;
+    const std::span palette = each.texture->board_palette(*planned);
+    const size_t entries = std::min<size_t>(palette.size(), datapath::kPaletteEntries);
+    registers.extension[each.stage].palette_mask = std::bit_ceil(entries) - 1;
+    load_palette(each.stage, palette.first(entries));
   }
 }
 
@@ -73,7 +95,13 @@ void TextureStore::set_room(uint64_t bytes) {
   bytes = bytes / Allocator::kAlignment * Allocator::kAlignment;
   uint64_t limit = bytes;
   for (const auto& [id, texture] : textures_) {
-    for (const Allocation& level : texture->group_.levels) {
+    for (size_t i = 0; i < texture->shapes_.size(); ++i) {
+      const LevelShape& shape = texture->shapes_[i];
+      const Allocation& level = texture->group_.levels[i];
+      // These stay on the host in any memory.
+      if (shape.sampled_as != nullptr ||
+          limits_.fitted(texture->kind(), shape.interior) != shape.interior)
+        continue;
       if (level.bytes > limits_.memory_bytes()) {
         limit = std::min(limit, limits_.memory_bytes());
       } else if (level.bytes > bytes) {
@@ -87,6 +115,25 @@ void TextureStore::set_room(uint64_t bytes) {
   memory_.set_capacity(bytes);
 }
 
+void TextureStore::finish_uploads() {
+  for (const auto& [id, texture] : textures_) texture->quantise_early();
+}
+
+// Sends the run of entries from the first that differs to the last.
+void TextureStore::load_palette(uint32_t stage, std::span<const datapath::Rgba8> colours) {
+  datapath::Palette& held = board_palettes_[stage];
+  uint32_t first = 0;
+  uint32_t end = colours.size();
+  while (first < end && held[first] == colours[first]) ++first;
+  while (first < end && held[end - 1] == colours[end - 1]) --end;
+  if (first == end) return;
+
+  std::vector<uint32_t> words;
+  for (uint32_t i = first; i < end; ++i)
+    words.push_back(std::bit_cast<uint32_t>(held[i] = colours[i]));
+  commands_.send(packet::LoadPalette{stage, first}, words);
+}
+
 std::vector<TextureRecord> TextureStore::inventory() const {
   std::vector<TextureRecord> records = deleted_;
   for (const auto& [id, texture] : textures_) {
@@ -97,15 +144,13 @@ std::vector<TextureRecord> TextureStore::inventory() const {
   return records;
 }
 
-void TextureStore::load_transfer(const datapath::Transfer& transfer, datapath::PixelFormat format) {
+void TextureStore::load_transfer(const datapath::Transfer& transfer, bool uses_index_maps) {
   const datapath::TransferState& state = transfer.state;
   if (board_transfer_.state != state) {
     board_transfer_.state = state;
     commands_.send(packet::SetTransfer{state});
   }
-  if (format != datapath::PixelFormat::kColourIndex && state.map_colour == 0 &&
-      state.map_stencil == 0)
-    return;
+  if (!uses_index_maps && state.map_colour == 0 && state.map_stencil == 0) return;
   for (uint32_t map = 0; map < datapath::kMapCount; ++map) {
     if (board_transfer_.maps[map] == transfer.maps[map]) continue;
     board_transfer_.maps[map] = transfer.maps[map];

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,7 @@
 
 namespace texsim::driver {
 
+class RenderSurfaces;
 class Texture;
 
 // A texture that a draw samples. Its levels form a mip chain of one format.
@@ -20,20 +22,26 @@ struct StageTexture {
   Texture* texture = nullptr;
   uint32_t first_level = 0;
   uint32_t levels = 1;
-  packet::StageRegisters* stage = nullptr;
+  uint32_t stage = 0;
+  // Of an indexed texture: a power of two of colours.
+  std::span<const datapath::Rgba8> palette = {};
 };
 
 // All the textures of one board. It outlives them.
 class TextureStore {
  public:
   TextureStore(const config::BoardConfig& board, CommandStream& commands);
+  ~TextureStore();
 
   const FormatChoice& formats() const { return formats_; }
   const TextureLimits& limits() const { return limits_; }
+  RenderSurfaces& render_surfaces() { return *render_surfaces_; }
 
   // Makes the textures resident together, smaller if they must be. Enables the stage of each that
-  // has room, with its id, kind, format, size and addresses.
-  void prepare_draw(std::span<const StageTexture> textures);
+  // has room, with its id, kind, format, size, addresses and palette.
+  void prepare_draw(std::span<const StageTexture> textures, packet::Registers& registers);
+  // Call before a frame's last packet.
+  void finish_uploads();
   void end_frame() { memory_.end_frame(); }
 
   // Leaves textures this much of the memory that they share with the windows.
@@ -48,14 +56,17 @@ class TextureStore {
  private:
   friend class Texture;
 
-  void load_transfer(const datapath::Transfer& transfer, datapath::PixelFormat format);
+  void load_transfer(const datapath::Transfer& transfer, bool uses_index_maps);
+  void load_palette(uint32_t stage, std::span<const datapath::Rgba8> colours);
 
   CommandStream& commands_;
   FormatChoice formats_;
   TextureLimits limits_;
   TextureMemory memory_;
   datapath::Transfer board_transfer_;
-  std::map<uint32_t, const Texture*> textures_;
+  std::array<datapath::Palette, packet::kTextureStages> board_palettes_ = {};
+  std::unique_ptr<RenderSurfaces> render_surfaces_;
+  std::map<uint32_t, Texture*> textures_;
   std::vector<TextureRecord> deleted_;
   uint32_t next_id_ = 1;
   uint64_t held_bytes_ = 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "texsim/driver/texture/render_image.hpp"
+#include "texsim/driver/texture/stand_in.hpp"
 #include "texsim/driver/texture/texture.hpp"
 
 namespace texsim::driver {
@@ -50,8 +52,9 @@ void Texture::upload(LevelKey key, Offset at, const ClientPixels& pixels,
   if (format.compressed()) return write(key, at, transferred(pixels, transfer));
   if (!board_holds(key)) return write(key, at, StoredImage(format, pixels, transfer));
 
-  store_.load_transfer(transfer, pixels.shape.format);
   packet::Upload upload = begin_upload(key, at, pixels.size());
+  store_.load_transfer(
+      transfer, pixels.shape.format == datapath::PixelFormat::kColourIndex && !format.indexed());
   upload.image = pixels.shape;
   upload.host_address = store_.commands_.map(snapshot(pixels));
   store_.commands_.send(upload);
@@ -60,9 +63,9 @@ void Texture::upload(LevelKey key, Offset at, const ClientPixels& pixels,
 void Texture::copy(LevelKey key, Offset at, const FramebufferPixels& pixels,
                    const datapath::Transfer& transfer) {
   const packet::Rectangle& area = pixels.area;
-  store_.load_transfer(transfer, datapath::PixelFormat::kRgba);
   packet::Upload upload = begin_upload(
       key, at, {static_cast<uint32_t>(area.width), static_cast<uint32_t>(area.height), 1});
+  store_.load_transfer(transfer, false);
   const bool depth = pixels.buffer == packet::kDepthStencilBuffer;
   upload.source = depth ? packet::UploadSource::kDepthBuffer : packet::UploadSource::kColourBuffer;
   upload.surface = pixels.surface;
@@ -92,6 +95,7 @@ void Texture::write(LevelKey key, Offset at, StoredImage image) {
 StoredImage Texture::read(LevelKey key) { return read(key, TexelBox::of({}, shape(key).size())); }
 
 StoredImage Texture::read(LevelKey key, const TexelBox& box) {
+  resolve_drawing(key);
   const LevelShape& level = shape(key);
   StoredImage image(*level.format, box.size());
   if (const packet::HostBytes stored = store_.memory_.contents(group_.levels[index(key)])) {
@@ -103,8 +107,39 @@ StoredImage Texture::read(LevelKey key, const TexelBox& box) {
   return image;
 }
 
+std::shared_ptr<RenderImage> Texture::render_image(LevelKey key, const TexelBox& layer,
+                                                   datapath::BaseFormat base) {
+  for (const auto& image : render_images_) {
+    if (image->level() == key && image->layer().begin == layer.begin) return image;
+  }
+  auto image = store_.render_surfaces().make({layer.size(), base, this, key, layer.corner()});
+  if (image) render_images_.push_back(image);
+  return image;
+}
+
+bool Texture::was_drawn(LevelKey key) const {
+  return std::ranges::any_of(render_images_, [&](const auto& image) {
+    return image->level() == key && image->holds_drawing();
+  });
+}
+
+void Texture::resolve_drawing(LevelKey key) {
+  for (const auto& image : render_images_) {
+    if (image->level() == key) image->resolve();
+  }
+}
+
+void Texture::before_write(LevelKey key, const TexelBox& box) {
+  for (const auto& image : render_images_) {
+    if (image->level() == key && image->layer().overlaps(box)) image->outdate();
+  }
+  group_.levels[index(key)].written = true;
+  if (box.size() == shape(key).size()) stand_in_.reset();
+  if (stand_in_) stand_in_->note_change(key, box);
+}
+
 packet::Upload Texture::begin_upload(LevelKey key, Offset at, Extent size) {
-  outdate_stand_in(key, at, size);
+  before_write(key, TexelBox::of(at, size));
   const Extent level_size = shape(key).size();
   const TextureMemory::Need need{&group_, index(key)};
   store_.memory_.make_resident({&need, 1}, size == level_size);
@@ -125,7 +160,7 @@ packet::Upload Texture::begin_upload(LevelKey key, Offset at, Extent size) {
 }
 
 void Texture::write_on_host(LevelKey key, Offset at, const StoredImage& image) {
-  outdate_stand_in(key, at, image.size());
+  before_write(key, TexelBox::of(at, image.size()));
   Allocation& level = group_.levels[index(key)];
   if (!level.saved) level.saved = share(std::vector<uint8_t>(level.bytes));
   for_each_element(

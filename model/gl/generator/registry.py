@@ -27,8 +27,8 @@ TYPES = {
 }
 TYPE_BY_NAME = {name: kind for kind, names in TYPES.items() for name in names.split()}
 SUFFIX = re.compile(r"(ARB|EXT|SGIS|SGI|MESA)$")
-# These have a core function's signature but not its meaning.
-NOT_ALIASES = {"glPolygonOffsetEXT"}
+# These have a core function's signature but not its meaning, or not its version.
+NOT_ALIASES = {"glPolygonOffsetEXT", "glStencilOpSeparateATI"}
 # How extensions name what glEnable takes to put a program in the place of a fixed stage.
 SHADER_SWITCH = re.compile(
     r"GL_(?!MAX_|NUM_|.*_BY_|.*_STATE_)\w+_(SHADER|PROGRAM|COMBINERS)_[A-Z]+")

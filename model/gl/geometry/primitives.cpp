@@ -6,6 +6,7 @@
 
 #include "texsim/driver/command_stream.hpp"
 #include "texsim/gl/state/choices.hpp"
+#include "texsim/gl/state/registers.hpp"
 
 namespace texsim::gl {
 namespace {
@@ -31,6 +32,19 @@ Primitives::Shading Primitives::shading(const Vertex& provoking) const {
   return {state_.lighting.shade_model == GL_FLAT ? &provoking : nullptr};
 }
 
+void Primitives::reset_stencil(bool has_planes) {
+  two_sided_stencil_ = has_planes && state_.enabled[kStencilTest] &&
+                       state_.stencil_for(kFront) != state_.stencil_for(kBack);
+  stencil_side_ = kFront;
+}
+
+void Primitives::select_stencil(Side side) {
+  if (!two_sided_stencil_ || std::exchange(stencil_side_, side) == side) return;
+  packet::Registers registers = commands_.registers();
+  set_stencil(state_.stencil_for(side), registers.fragment.depth_stencil);
+  commands_.set_registers(registers);
+}
+
 void Primitives::point(const Vertex& vertex) {
   if (vertex.outside == 0) send_point(vertex, {});
 }
@@ -50,6 +64,7 @@ void Primitives::triangle(std::span<const Corner, 3> corners, const Vertex& prov
   const Side side = (group.front_face == GL_CCW ? area : -area) > 0 ? kFront : kBack;
   if (state_.enabled[kCullFace] && face_includes(group.cull_face, side)) return;
 
+  if (feedback_.mode == GL_RENDER) select_stencil(side);
   const GLenum mode = group.mode[side];
   Shading shaded = shading(provoking);
   if (state_.enabled[kLighting] && state_.lighting.two_side) shaded.side = side;

@@ -25,6 +25,12 @@ class Primitives {
   void line(const Vertex& a, const Vertex& b);
   // `provoking` gives the colour of a flat-shaded triangle.
   void triangle(std::span<const Corner, 3> corners, const Vertex& provoking);
+  // The board has one set of stencil registers, which a two-sided test rewrites as the facing
+  // changes. Call before the registers are used for anything but the next triangle.
+  void restore_stencil() { select_stencil(kFront); }
+  // Call with fresh registers.
+  void reset_stencil(bool has_planes);
+
   void restart_stipple() { stipple_restarts_ = true; }
 
   // The unit of polygon offset: two steps of the depth buffer, so that rounding cannot undo it.
@@ -41,6 +47,7 @@ class Primitives {
     const Vertex& source(const Vertex& vertex) const { return flat != nullptr ? *flat : vertex; }
   };
 
+  void select_stencil(Side side);
   Shading shading(const Vertex& provoking) const;
   float depth_offset(std::span<const Corner> polygon) const;
   static packet::Vertex shade(const Vertex& vertex, const Shading& shading);
@@ -56,6 +63,8 @@ class Primitives {
   Feedback& feedback_;
   driver::CommandStream& commands_;
   bool stipple_restarts_ = true;
+  bool two_sided_stencil_ = false;
+  Side stencil_side_ = kFront;
   double depth_unit_ = 0;
 };
 

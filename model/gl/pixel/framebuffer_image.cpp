@@ -4,24 +4,16 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/context.hpp"
-#include "texsim/gl/drawable.hpp"
 
 namespace texsim::gl {
 
-bool check_planes(Context& gl, const Drawable* drawable, PixelKind kind) {
-  const Planes planes = drawable != nullptr ? drawable->planes() : Planes();
-  const bool depth = kind == PixelKind::kDepth || kind == PixelKind::kDepthStencil;
-  const bool stencil = kind == PixelKind::kStencil || kind == PixelKind::kDepthStencil;
-  return gl.check((planes.depth || !depth) && (planes.stencil || !stencil), GL_INVALID_OPERATION);
-}
-
-driver::FramebufferPixels framebuffer_pixels(const Context& gl, PixelKind kind, GLint x, GLint y,
+driver::FramebufferPixels framebuffer_pixels(Context& gl, PixelKind kind, GLint x, GLint y,
                                              ImageSize size) {
   // Further out is as empty, and the far edge could overflow.
   constexpr GLint kFar = 1 << 29;
-  if (kind == PixelKind::kColour) gl.read_drawable()->prepare_read();
-  return {gl.read_drawable()->surface(),
-          kind == PixelKind::kColour ? gl.read_buffer() : packet::kDepthStencilBuffer,
+  const driver::FramebufferPixels source = read_source(gl, kind);
+  return {source.surface,
+          source.buffer,
           {std::clamp(x, -kFar, kFar), std::clamp(y, -kFar, kFar), static_cast<int32_t>(size.width),
            static_cast<int32_t>(size.height)}};
 }

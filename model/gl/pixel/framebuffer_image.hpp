@@ -1,6 +1,7 @@
 #pragma once
 
 #include "texsim/driver/texture/texture.hpp"
+#include "texsim/gl/framebuffer/targets.hpp"
 #include "texsim/gl/pixel/client_memory.hpp"
 
 namespace texsim::gl {
@@ -9,13 +10,8 @@ namespace texsim::gl {
 inline constexpr uint32_t kMaxRectangleSide = 1U << 16;
 inline constexpr uint64_t kMaxRectanglePixels = 1U << 26;
 
-class Drawable;
-
-// Raises GL_INVALID_OPERATION if the drawable has no planes for that kind of pixel.
-bool check_planes(Context& gl, const Drawable* drawable, PixelKind kind);
-
-// A rectangle of the read buffer, or of the depth and stencil buffer. There is a read drawable.
-driver::FramebufferPixels framebuffer_pixels(const Context& gl, PixelKind kind, GLint x, GLint y,
+// A rectangle of the read buffer, or of the depth and stencil buffer. Call check_readable first.
+driver::FramebufferPixels framebuffer_pixels(Context& gl, PixelKind kind, GLint x, GLint y,
                                              ImageSize size);
 
 // The same, read over the bus into host memory.

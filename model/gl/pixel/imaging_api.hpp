@@ -5,23 +5,25 @@
 
 namespace texsim::gl::api {
 
-/// glColorTable 1.2 geometry compile=keep_image
+// The colour-table calls serve palettes too, at every level.
+
+/// glColorTable compile=keep_image
 void color_table(Context& gl, GLenum target, GLenum internal_format, GLsizei width, GLenum format,
                  GLenum type, Memory table);
-/// glColorSubTable 1.2 geometry compile=keep_image
+/// glColorSubTable compile=keep_image
 void color_sub_table(Context& gl, GLenum target, GLsizei start, GLsizei count, GLenum format,
                      GLenum type, Memory data);
-/// glCopyColorTable 1.2 geometry
+/// glCopyColorTable 1.2
 void copy_color_table(Context& gl, GLenum target, GLenum internal_format, GLint x, GLint y,
                       GLsizei width);
-/// glCopyColorSubTable 1.2 geometry
+/// glCopyColorSubTable 1.2
 void copy_color_sub_table(Context& gl, GLenum target, GLsizei start, GLint x, GLint y,
                           GLsizei width);
 /// glColorTableParameter[fi]v 1.2 geometry
 void color_table_parameter(Context& gl, GLenum target, GLenum name, Numbers values);
-/// glGetColorTable 1.2 immediate geometry
+/// glGetColorTable immediate geometry
 void get_color_table(Context& gl, GLenum target, GLenum format, GLenum type, Memory table);
-/// glGetColorTableParameter[fi]v 1.2 immediate geometry
+/// glGetColorTableParameter[fi]v immediate geometry
 void get_color_table_parameter(Context& gl, GLenum target, GLenum name, Results results);
 
 /// glConvolutionFilter1D 1.2 geometry compile=keep_image

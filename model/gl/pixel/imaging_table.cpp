@@ -27,7 +27,7 @@ Entries collect(const ClientPixels& pixels) {
 
 std::optional<ImagingTable> checked_table_format(Context& gl, GLenum internal_format) {
   const auto format = find_internal_format(internal_format, config::GlLevel::k1_1);
-  if (!format || format->is_component_count()) {
+  if (!format || format->is_component_count() || format->wanted->indexed()) {
     gl.error(GL_INVALID_ENUM);
     return std::nullopt;
   }
@@ -37,11 +37,11 @@ std::optional<ImagingTable> checked_table_format(Context& gl, GLenum internal_fo
   return table;
 }
 
-bool set_table_width(Context& gl, ImagingTable& table, GLsizei width, bool proxy) {
+bool set_table_width(Context& gl, ImagingTable& table, GLsizei width, bool proxy, uint32_t limit) {
   const auto entries = static_cast<uint32_t>(width);
   if (!gl.check(width == 0 || (width > 0 && std::has_single_bit(entries)), GL_INVALID_VALUE))
     return false;
-  if (entries <= kMaxTableWidth) {
+  if (entries <= limit) {
     table.width = entries;
     return true;
   }
@@ -68,7 +68,7 @@ std::optional<Entries> unpack_entries(Context& gl, ImageSize size, GLenum format
 }
 
 Entries copy_entries(Context& gl, GLint x, GLint y, ImageSize size) {
-  if (gl.read_drawable() == nullptr) return Entries(driver::texel_count(size));
+  if (!check_readable(gl, PixelKind::kColour)) return Entries(driver::texel_count(size));
   return collect(
       FramebufferImage(gl, framebuffer_pixels(gl, PixelKind::kColour, x, y, size)).pixels());
 }

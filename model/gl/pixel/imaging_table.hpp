@@ -17,7 +17,8 @@ using Entries = std::vector<Pixel>;
 // An empty table of that format.
 std::optional<ImagingTable> checked_table_format(Context& gl, GLenum internal_format);
 // Too wide is GL_TABLE_TOO_LARGE, except for a proxy, which it empties.
-bool set_table_width(Context& gl, ImagingTable& table, GLsizei width, bool proxy);
+bool set_table_width(Context& gl, ImagingTable& table, GLsizei width, bool proxy,
+                     uint32_t limit = kMaxTableWidth);
 
 std::optional<HostImage> checked_colour_image(Context& gl, GLenum format, GLenum type,
                                               ImageSize size);

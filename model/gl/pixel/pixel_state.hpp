@@ -21,7 +21,7 @@ struct PixelState {
   datapath::PixelStore unpack;
   datapath::PixelStore pack;
   datapath::Transfer transfer;
-  datapath::PixelMap index_to_index;  // only queried, as the framebuffer holds no indices
+  datapath::PixelMap index_to_index;  // for paletted textures
   Zoom zoom;
   ImagingState imaging;
   std::array<uint32_t, 32> polygon_stipple;  // bit x of word y

@@ -38,8 +38,8 @@ Clipped clip_to_window(const Context& gl, const PixelPipeline& pipeline, GLint x
     return std::pair<uint32_t, uint32_t>(skip,
                                          std::clamp<int64_t>(limit - start, skip, length) - skip);
   };
-  const auto [skip_x, width] = clip(x, size.width, gl.read_drawable()->width());
-  const auto [skip_y, height] = clip(y, size.height, gl.read_drawable()->height());
+  const auto [skip_x, width] = clip(x, size.width, read_size(gl).width);
+  const auto [skip_y, height] = clip(y, size.height, read_size(gl).height);
   return {{width, height, 1}, skip_x, skip_y};
 }
 
@@ -170,7 +170,7 @@ void draw_pixels(Context& gl, GLsizei width, GLsizei height, GLenum format, GLen
   const auto size = checked_extent(gl, width, height);
   const auto image = size ? checked_image(gl, format, type, *size) : std::nullopt;
   if (!image || !gl.check(kind_of(*image) != PixelKind::kInteger, GL_INVALID_OPERATION)) return;
-  if (!check_planes(gl, gl.draw_drawable(), kind_of(*image))) return;
+  if (!check_drawable(gl, kind_of(*image))) return;
   const auto source = source_pixels(gl, *image, pixels);
   if (!source || !within_limit(gl, source->size()) || !begin_raster(gl, GL_DRAW_PIXEL_TOKEN))
     return;
@@ -186,13 +186,13 @@ void read_pixels(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height, G
   const PixelKind kind = kind_of(*image);
   if (kind == PixelKind::kInteger || kind == PixelKind::kIndex)
     return gl.error(GL_INVALID_OPERATION);
-  if (!check_planes(gl, gl.read_drawable(), kind)) return;
+  if (!check_readable(gl, kind)) return;
 
   const PixelPipeline pipeline(gl, kind, Dimensions::k2);
   image->width = pipeline.result_size(*size).width;
   image->height = pipeline.result_size(*size).height;
   auto target = target_pixels(gl, *image, pixels);
-  if (!target || gl.read_drawable() == nullptr) return;
+  if (!target) return;
   const Clipped part = clip_to_window(gl, pipeline, x, y, *size);
   if (!within_limit(gl, part.size)) return;
 
@@ -209,14 +209,15 @@ void read_pixels(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height, G
 void copy_pixels(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height, GLenum type) {
   const auto kind = copied_kind(gl, type);
   if (!kind) return gl.error(GL_INVALID_ENUM);
-  if (!check_planes(gl, gl.read_drawable(), *kind) || !check_planes(gl, gl.draw_drawable(), *kind))
-    return;
+  if (!check_readable(gl, *kind) || !check_drawable(gl, *kind)) return;
   const auto size = checked_extent(gl, width, height);
-  if (!size || !begin_raster(gl, GL_COPY_PIXEL_TOKEN) || gl.read_drawable() == nullptr) return;
+  if (!size || !begin_raster(gl, GL_COPY_PIXEL_TOKEN)) return;
   const PixelPipeline pipeline(gl, *kind, Dimensions::k2);
   const Clipped part = clip_to_window(gl, pipeline, x, y, *size);
-  if (within_limit(gl, part.size))
-    draw(gl, pipeline, *kind, read_clipped(gl, *kind, x, y, part).pixels(), part);
+  if (!within_limit(gl, part.size)) return;
+  const FramebufferImage source = read_clipped(gl, *kind, x, y, part);
+  // Reading a framebuffer object can move its depth image away from the target.
+  if (gl.prepare_fragments()) draw(gl, pipeline, *kind, source.pixels(), part);
 }
 
 void bitmap(Context& gl, GLsizei width, GLsizei height, GLfloat origin_x, GLfloat origin_y,

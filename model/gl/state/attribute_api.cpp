@@ -24,6 +24,7 @@ constexpr CapabilityRow kCapabilities[] = {
     {GL_INDEX_LOGIC_OP, kIndexLogicOp, GL_COLOR_BUFFER_BIT},
     {GL_DEPTH_TEST, kDepthTest, GL_DEPTH_BUFFER_BIT},
     {GL_STENCIL_TEST, kStencilTest, GL_STENCIL_BUFFER_BIT},
+    {GL_STENCIL_TEST_TWO_SIDE_EXT, kStencilTwoSide, GL_STENCIL_BUFFER_BIT},
     {GL_SCISSOR_TEST, kScissorTest, GL_SCISSOR_BIT},
     {GL_FOG, kFog, GL_FOG_BIT},
     {GL_COLOR_SUM, kColorSum, GL_FOG_BIT},

@@ -78,6 +78,7 @@ enum Capability : unsigned {
   kPolygonStipple,
   kScissorTest,
   kStencilTest,
+  kStencilTwoSide,
   kMultisample,
   kSampleAlphaToCoverage,
   kSampleAlphaToOne,
@@ -210,7 +211,7 @@ struct DepthGroup {
   double clear = 1;
 };
 
-struct StencilGroup {
+struct StencilFace {
   GLenum function = GL_ALWAYS;
   GLint reference = 0;
   GLint value_mask = -1;
@@ -218,6 +219,16 @@ struct StencilGroup {
   GLenum on_fail = GL_KEEP;
   GLenum on_depth_fail = GL_KEEP;
   GLenum on_pass = GL_KEEP;
+
+  bool operator==(const StencilFace&) const = default;
+};
+
+// EXT_stencil_two_side has a back face of its own, which counts only while it is enabled.
+inline constexpr unsigned kTwoSideBack = 2;
+
+struct StencilGroup {
+  StencilFace faces[3];  // by Side, then kTwoSideBack
+  unsigned active_face = kFront;
   GLint clear = 0;
 };
 
@@ -244,6 +255,10 @@ struct Hint {
 
 struct Attributes {
   Attributes() { enabled[kDither] = enabled[kMultisample] = true; }
+
+  const StencilFace& stencil_for(Side side) const {
+    return stencil.faces[side == kBack && enabled[kStencilTwoSide] ? kTwoSideBack : unsigned{side}];
+  }
 
   std::array<bool, kCapabilityCount> enabled = {};
   VertexAttributes current;

@@ -3,18 +3,6 @@
 #include "texsim/gl/state/state.hpp"
 
 namespace texsim::gl::api {
-namespace {
-
-bool check_comparison(Context& gl, GLenum function) {
-  return gl.check(function >= GL_NEVER && function <= GL_ALWAYS, GL_INVALID_ENUM);
-}
-
-bool check_all(Context& gl, std::initializer_list<GLenum> values, std::span<const GLenum> choices) {
-  const auto valid = [&](GLenum value) { return one_of(value, choices); };
-  return gl.check(std::all_of(values.begin(), values.end(), valid), GL_INVALID_ENUM);
-}
-
-}  // namespace
 
 void scissor(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height) {
   if (gl.check(width >= 0 && height >= 0, GL_INVALID_VALUE))
@@ -25,22 +13,6 @@ void alpha_func(Context& gl, GLenum function, float reference) {
   if (!check_comparison(gl, function)) return;
   gl.state().color.alpha_function = function;
   gl.state().color.alpha_reference = bounded(reference, 0.0F, 1.0F);
-}
-
-void stencil_func(Context& gl, GLenum function, GLint reference, GLint mask) {
-  if (!check_comparison(gl, function)) return;
-  StencilGroup& stencil = gl.state().stencil;
-  stencil.function = function;
-  stencil.reference = std::clamp<GLint>(reference, 0, datapath::kStencilMask);
-  stencil.value_mask = mask;
-}
-
-void stencil_op(Context& gl, GLenum on_fail, GLenum on_depth_fail, GLenum on_pass) {
-  if (!check_all(gl, {on_fail, on_depth_fail, on_pass}, kStencilOps)) return;
-  StencilGroup& stencil = gl.state().stencil;
-  stencil.on_fail = on_fail;
-  stencil.on_depth_fail = on_depth_fail;
-  stencil.on_pass = on_pass;
 }
 
 void depth_func(Context& gl, GLenum function) {

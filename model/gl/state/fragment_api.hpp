@@ -9,10 +9,6 @@ namespace texsim::gl::api {
 void scissor(Context& gl, GLint x, GLint y, GLsizei width, GLsizei height);
 /// glAlphaFunc
 void alpha_func(Context& gl, GLenum function, float reference);
-/// glStencilFunc
-void stencil_func(Context& gl, GLenum function, GLint reference, GLint mask);
-/// glStencilOp
-void stencil_op(Context& gl, GLenum on_fail, GLenum on_depth_fail, GLenum on_pass);
 /// glDepthFunc
 void depth_func(Context& gl, GLenum function);
 /// glBlendFunc

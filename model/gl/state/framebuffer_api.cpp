@@ -4,6 +4,8 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/drawable.hpp"
+#include "texsim/gl/framebuffer/framebuffer_state.hpp"
+#include "texsim/gl/framebuffer/targets.hpp"
 #include "texsim/gl/state/registers.hpp"
 #include "texsim/gl/state/state.hpp"
 
@@ -23,17 +25,40 @@ bool check_buffer(Context& gl, GLenum name, const Drawable* drawable) {
   return gl.check((buffers_named(name) & present) != 0, GL_INVALID_OPERATION);
 }
 
+void choose_attachment(Context& gl, GLenum& choice, GLenum name) {
+  if (name == GL_NONE || name - GL_COLOR_ATTACHMENT0 < kMaxColourAttachments) {
+    choice = name;
+    return;
+  }
+  const bool known = (name >= GL_FRONT_LEFT && name <= GL_AUX3) ||
+                     (name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT31);
+  gl.error(known ? GL_INVALID_OPERATION : GL_INVALID_ENUM);
+}
+
 }  // namespace
 
 // A framebuffer object has its own choice of buffers, which must not disturb the window's.
 void draw_buffer(Context& gl, GLenum buffer) {
-  if (gl.framebuffer_object_bound()) return;
+  if (const auto& object = framebuffer_state(gl).draw)
+    return choose_attachment(gl, object->draw_buffer, buffer);
   if (buffer == GL_NONE || check_buffer(gl, buffer, gl.draw_drawable()))
     gl.state().color.draw_buffer = buffer;
 }
 
+void draw_buffers(Context& gl, GLsizei count, const Numbers& buffers) {
+  if (count < 0) return gl.error(GL_INVALID_VALUE);
+  GLenum first = GL_NONE;
+  for (GLsizei i = count; i-- > 0;) {
+    if (buffers.enumerant(i) == GL_NONE) continue;
+    if (first != GL_NONE) gl.unsupported("more than one draw buffer");
+    first = buffers.enumerant(i);
+  }
+  draw_buffer(gl, first);
+}
+
 void read_buffer(Context& gl, GLenum buffer) {
-  if (gl.framebuffer_object_bound()) return;
+  if (const auto& object = framebuffer_state(gl).read)
+    return choose_attachment(gl, object->read_buffer, buffer);
   if (check_buffer(gl, buffer, gl.read_drawable())) gl.state().read_buffer = buffer;
 }
 
@@ -44,8 +69,6 @@ void color_mask(Context& gl, bool red, bool green, bool blue, bool alpha) {
 void index_mask(Context& gl, GLint mask) { gl.state().color.index_mask = mask; }
 
 void depth_mask(Context& gl, bool mask) { gl.state().depth.mask = mask; }
-
-void stencil_mask(Context& gl, GLint mask) { gl.state().stencil.write_mask = mask; }
 
 void clear_color(Context& gl, const Numbers& color) {
   gl.state().color.clear = bounded(color_from(color), 0, 1);
@@ -65,9 +88,9 @@ void clear(Context& gl, GLbitfield buffers) {
   constexpr GLbitfield kAll =
       GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_ACCUM_BUFFER_BIT;
   if ((buffers & ~kAll) != 0) return gl.error(GL_INVALID_VALUE);
-  if (!gl.prepare_clear()) return;
+  if (!gl.prepare_clear(buffers)) return;
 
-  const Planes& planes = gl.draw_drawable()->planes();
+  const Planes planes = draw_planes(gl);
   if (!planes.depth) buffers &= ~GL_DEPTH_BUFFER_BIT;
   if (!planes.stencil) buffers &= ~GL_STENCIL_BUFFER_BIT;
   if (!planes.accumulation) buffers &= ~GL_ACCUM_BUFFER_BIT;
@@ -88,7 +111,9 @@ void clear(Context& gl, GLbitfield buffers) {
 
 void accum(Context& gl, GLenum operation, float value) {
   if (!one_of(operation, kAccumOps)) return gl.error(GL_INVALID_ENUM);
-  if (gl.draw_drawable() != gl.read_drawable()) return gl.error(GL_INVALID_OPERATION);
+  const FramebufferState& objects = framebuffer_state(gl);
+  if (objects.draw || objects.read || gl.draw_drawable() != gl.read_drawable())
+    return gl.error(GL_INVALID_OPERATION);
   if (Drawable* drawable = gl.read_drawable()) {
     if (!gl.check(drawable->planes().accumulation, GL_INVALID_OPERATION)) return;
     drawable->prepare_read();

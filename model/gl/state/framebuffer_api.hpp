@@ -7,6 +7,8 @@ namespace texsim::gl::api {
 
 /// glDrawBuffer
 void draw_buffer(Context& gl, GLenum buffer);
+/// glDrawBuffers
+void draw_buffers(Context& gl, GLsizei count, const Numbers& buffers);
 /// glReadBuffer geometry
 void read_buffer(Context& gl, GLenum buffer);
 
@@ -16,8 +18,6 @@ void color_mask(Context& gl, bool red, bool green, bool blue, bool alpha);
 void index_mask(Context& gl, GLint mask);
 /// glDepthMask
 void depth_mask(Context& gl, bool mask);
-/// glStencilMask
-void stencil_mask(Context& gl, GLint mask);
 
 /// glClearColor geometry
 void clear_color(Context& gl, const Numbers& color);

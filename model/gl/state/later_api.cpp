@@ -16,17 +16,6 @@ void bind_program_pipeline(Context& gl, GLuint pipeline) {
   gl.state().later.program_pipeline = pipeline;
 }
 
-void bind_framebuffer(Context& gl, GLenum target, GLuint name) {
-  if (target != GL_READ_FRAMEBUFFER) gl.state().later.draw_framebuffer = name;
-}
-
-void delete_framebuffers(Context& gl, GLsizei count, const Numbers& names) {
-  GLuint& bound = gl.state().later.draw_framebuffer;
-  for_each_name(gl, count, names, [&](GLuint name) {
-    if (name == bound) bound = 0;
-  });
-}
-
 void later_draw(Context& gl) {
   gl.prepare_fragments();
   throw Refusal("an instanced, indirect or base-vertex draw");

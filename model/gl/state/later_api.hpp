@@ -5,7 +5,7 @@
 
 namespace texsim::gl::api {
 
-// Shaders and framebuffer objects are only tracked, so that a draw which uses them is refused.
+// Shaders are only tracked, so that a draw which uses them is refused.
 
 /// glUseProgram geometry
 void use_program(Context& gl, GLuint program);
@@ -13,10 +13,6 @@ void use_program(Context& gl, GLuint program);
 void use_stage_program(Context& gl, GLenum stage, GLuint program);
 /// glBindProgramPipeline immediate geometry
 void bind_program_pipeline(Context& gl, GLuint pipeline);
-/// glBindFramebuffer immediate geometry
-void bind_framebuffer(Context& gl, GLenum target, GLuint name);
-/// glDeleteFramebuffers immediate geometry
-void delete_framebuffers(Context& gl, GLsizei count, const Numbers& names);
 /// gl(Multi)?Draw.*(Instanced|BaseVertex|Indirect).* immediate geometry
 void later_draw(Context& gl);
 

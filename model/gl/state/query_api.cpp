@@ -3,8 +3,10 @@
 #include <cstddef>
 
 #include "texsim/gl/drawable.hpp"
+#include "texsim/gl/framebuffer/targets.hpp"
 #include "texsim/gl/state/capabilities.hpp"
 #include "texsim/gl/state/state.hpp"
+#include "texsim/gl/state/stencil_api.hpp"
 
 namespace texsim::gl::api {
 namespace {
@@ -95,13 +97,6 @@ constexpr Field kFields[] = {VALUE(GL_CURRENT_RASTER_POSITION, raster.window),
                              VALUE(GL_DEPTH_FUNC, depth.function),
                              VALUE(GL_DEPTH_WRITEMASK, depth.mask),
                              COLOR(GL_DEPTH_CLEAR_VALUE, depth.clear),
-                             VALUE(GL_STENCIL_FUNC, stencil.function),
-                             VALUE(GL_STENCIL_REF, stencil.reference),
-                             VALUE(GL_STENCIL_VALUE_MASK, stencil.value_mask),
-                             VALUE(GL_STENCIL_WRITEMASK, stencil.write_mask),
-                             VALUE(GL_STENCIL_FAIL, stencil.on_fail),
-                             VALUE(GL_STENCIL_PASS_DEPTH_FAIL, stencil.on_depth_fail),
-                             VALUE(GL_STENCIL_PASS_DEPTH_PASS, stencil.on_pass),
                              VALUE(GL_STENCIL_CLEAR_VALUE, stencil.clear),
                              VALUE(GL_SAMPLE_COVERAGE_VALUE, multisample.coverage),
                              VALUE(GL_SAMPLE_COVERAGE_INVERT, multisample.invert),
@@ -238,7 +233,6 @@ std::optional<double> array_number(ClientState& client, GLenum name) {
 std::optional<double> derived_number(Context& gl, GLenum name) {
   State& state = gl.state();
   const Planes planes = gl.draw_drawable() != nullptr ? gl.draw_drawable()->planes() : Planes();
-  const auto& framebuffer = gl.device().config().framebuffer;
   switch (name) {
     case GL_SELECTED_TEXTURE_SGIS: return GL_TEXTURE0_SGIS + state.texture.active_unit;
     case GL_SELECTED_TEXTURE_COORD_SET_SGIS: return GL_TEXTURE0_SGIS + state.client.active_unit;
@@ -258,12 +252,6 @@ std::optional<double> derived_number(Context& gl, GLenum name) {
     case GL_FEEDBACK_BUFFER_SIZE: return state.feedback.feedback.capacity();
     case GL_FEEDBACK_BUFFER_TYPE: return state.feedback.type;
     case GL_SUBPIXEL_BITS: return gl.device().config().raster.subpixel_bits;
-    case GL_RED_BITS:
-    case GL_BLUE_BITS: return framebuffer.colour_bits == 16 ? 5 : 8;
-    case GL_GREEN_BITS: return framebuffer.colour_bits == 16 ? 6 : 8;
-    case GL_ALPHA_BITS: return planes.alpha ? 8 : 0;
-    case GL_DEPTH_BITS: return planes.depth ? framebuffer.depth_bits : 0;
-    case GL_STENCIL_BITS: return planes.stencil ? 8 : 0;
     case GL_ACCUM_RED_BITS:
     case GL_ACCUM_GREEN_BITS:
     case GL_ACCUM_BLUE_BITS:
@@ -285,6 +273,8 @@ GLenum get_error(Context& gl) { return std::exchange(gl.state().error, GL_NO_ERR
 
 void get(Context& gl, GLenum name, Results values) {
   const State& state = gl.state();
+  if (const auto value = framebuffer_value(gl, name)) return values.put(*value);
+  if (const auto value = stencil_value(state, name)) return values.put(*value);
   if (get_field(state, name, values) || get_constant(name, values) ||
       get_matrix(state, name, values) || get_current(state, name, values)) {
     return;

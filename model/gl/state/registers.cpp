@@ -1,5 +1,6 @@
 #include "texsim/gl/state/registers.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "texsim/gl/drawable.hpp"
@@ -18,20 +19,6 @@ Enum translate(GLenum value, std::span<const GLenum> choices) {
 }
 
 Compare comparison(GLenum function) { return static_cast<Compare>(function - GL_NEVER); }
-
-packet::TargetRegisters target_registers(const Attributes& state, const Drawable& drawable) {
-  packet::TargetRegisters target{drawable.surface(), buffers_named(state.color.draw_buffer)};
-  if (!drawable.double_buffered() && target.buffers != 0) target.buffers = packet::kFrontBuffer;
-  if (state.enabled[kScissorTest]) {
-    const auto edge = [](int64_t at) {
-      return static_cast<int32_t>(std::clamp<int64_t>(at, 0, packet::kMaxSurfaceSize));
-    };
-    const auto& [x, y, width, height] = state.scissor;
-    target.scissor = {edge(x), edge(y), edge(int64_t{x} + width) - edge(x),
-                      edge(int64_t{y} + height) - edge(y)};
-  }
-  return target;
-}
 
 packet::RasterRegisters raster_registers(const Attributes& state) {
   packet::RasterRegisters raster;
@@ -55,16 +42,8 @@ DepthStencil depth_stencil(const Attributes& state) {
     result.depth_compare = comparison(state.depth.function);
     result.depth_write = state.depth.mask;
   }
-  const StencilGroup& stencil = state.stencil;
-  result.stencil_write_mask = stencil.write_mask & kStencilMask;
-  if (state.enabled[kStencilTest]) {
-    result.stencil_compare = comparison(stencil.function);
-    result.stencil_reference = stencil.reference;
-    result.stencil_value_mask = stencil.value_mask & kStencilMask;
-    result.on_stencil_fail = translate<StencilOp>(stencil.on_fail, kStencilOps);
-    result.on_depth_fail = translate<StencilOp>(stencil.on_depth_fail, kStencilOps);
-    result.on_pass = translate<StencilOp>(stencil.on_pass, kStencilOps);
-  }
+  result.stencil_write_mask = state.stencil.faces[kFront].write_mask & kStencilMask;
+  if (state.enabled[kStencilTest]) set_stencil(state.stencil.faces[kFront], result);
   return result;
 }
 
@@ -106,8 +85,8 @@ BlendFactor over_opaque(BlendFactor factor) {
 }
 
 // A test of planes that are not there passes, and writes nothing.
-void leave_out_planes(packet::FragmentRegisters& fragment, const Drawable& drawable) {
-  const Planes& planes = drawable.planes();
+void leave_out_planes(packet::FragmentRegisters& fragment, const DrawTarget& target) {
+  const Planes& planes = target.planes;
   DepthStencil& tests = fragment.depth_stencil;
   if (!planes.stencil) {
     const DepthStencil wanted = std::exchange(tests, {});
@@ -124,7 +103,8 @@ void leave_out_planes(packet::FragmentRegisters& fragment, const Drawable& drawa
       function->destination = over_opaque(function->destination);
     }
   }
-  if (drawable.masks_alpha()) fragment.colour_mask.a = 0;
+  fragment.colour_mask =
+      std::bit_cast<Rgba8>(std::bit_cast<uint32_t>(fragment.colour_mask) & target.colour_mask);
 }
 
 }  // namespace
@@ -136,11 +116,44 @@ uint32_t buffers_named(GLenum name) {
                                                     : 0;
 }
 
-packet::Registers build_registers(const Attributes& state, const Drawable& drawable) {
-  packet::Registers registers{
-      target_registers(state, drawable), raster_registers(state), fragment_registers(state), {}};
-  leave_out_planes(registers.fragment, drawable);
+DrawTarget window_target(const Attributes& state, const Drawable& drawable) {
+  constexpr uint32_t kWithoutAlpha = 0xFFFFFF;
+  DrawTarget target = {.surface = drawable.surface(),
+                       .buffers = buffers_named(state.color.draw_buffer),
+                       .planes = drawable.planes()};
+  if (!drawable.double_buffered() && target.buffers != 0) target.buffers = packet::kFrontBuffer;
+  if (drawable.masks_alpha()) target.colour_mask = kWithoutAlpha;
+  return target;
+}
+
+packet::Rectangle scissor_box(const Attributes& state, const DrawTarget& target) {
+  if (!state.enabled[kScissorTest]) return {0, 0, target.width, target.height};
+  const auto edge = [](int64_t at, int32_t limit) {
+    return static_cast<int32_t>(std::clamp<int64_t>(at, 0, limit));
+  };
+  const int32_t x = edge(state.scissor.x, target.width);
+  const int32_t y = edge(state.scissor.y, target.height);
+  return {x, y, edge(int64_t{state.scissor.x} + state.scissor.width, target.width) - x,
+          edge(int64_t{state.scissor.y} + state.scissor.height, target.height) - y};
+}
+
+packet::Registers build_registers(const Attributes& state, const DrawTarget& target) {
+  packet::Registers registers{{target.surface, target.buffers, scissor_box(state, target)},
+                              raster_registers(state),
+                              fragment_registers(state),
+                              {}};
+  leave_out_planes(registers.fragment, target);
   return registers;
+}
+
+void set_stencil(const StencilFace& face, DepthStencil& tests) {
+  tests.stencil_compare = comparison(face.function);
+  tests.stencil_reference = face.reference;
+  tests.stencil_value_mask = face.value_mask & kStencilMask;
+  tests.stencil_write_mask = face.write_mask & kStencilMask;
+  tests.on_stencil_fail = translate<StencilOp>(face.on_fail, kStencilOps);
+  tests.on_depth_fail = translate<StencilOp>(face.on_depth_fail, kStencilOps);
+  tests.on_pass = translate<StencilOp>(face.on_pass, kStencilOps);
 }
 
 }  // namespace texsim::gl

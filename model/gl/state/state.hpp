@@ -53,7 +53,6 @@ struct LaterBindings {
   GLuint program = 0;
   std::set<GLenum> programmed_stages;
   GLuint program_pipeline = 0;
-  GLuint draw_framebuffer = 0;
 };
 
 struct SavedAttributes {
@@ -119,6 +118,16 @@ void emit_vertex(Context& gl, const VertexAttributes& attributes);
 inline void set_choice(Context& gl, GLenum& field, GLenum value,
                        std::initializer_list<GLenum> choices) {
   if (gl.check(one_of(value, choices), GL_INVALID_ENUM)) field = value;
+}
+
+inline bool check_comparison(Context& gl, GLenum function) {
+  return gl.check(function >= GL_NEVER && function <= GL_ALWAYS, GL_INVALID_ENUM);
+}
+
+inline bool check_all(Context& gl, std::initializer_list<GLenum> values,
+                      std::span<const GLenum> choices) {
+  const auto valid = [&](GLenum value) { return one_of(value, choices); };
+  return gl.check(std::all_of(values.begin(), values.end(), valid), GL_INVALID_ENUM);
 }
 
 // Throws Refusal unless the open list may grow by that much.

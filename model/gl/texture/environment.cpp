@@ -14,9 +14,17 @@ using datapath::CombineOperand;
 using datapath::CombineSource;
 
 // In the order of the board's enumerators.
-constexpr std::array<GLenum, 8> kFunctions = {GL_REPLACE,    GL_MODULATE,    GL_ADD,
-                                              GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT,
-                                              GL_DOT3_RGB,   GL_DOT3_RGBA};
+constexpr std::array<GLenum, 11> kFunctions = {GL_REPLACE,
+                                               GL_MODULATE,
+                                               GL_ADD,
+                                               GL_ADD_SIGNED,
+                                               GL_INTERPOLATE,
+                                               GL_SUBTRACT,
+                                               GL_DOT3_RGB,
+                                               GL_DOT3_RGBA,
+                                               GL_MODULATE_ADD_ATI,
+                                               GL_MODULATE_SIGNED_ADD_ATI,
+                                               GL_MODULATE_SUBTRACT_ATI};
 constexpr std::array<GLenum, 7> kSources = {GL_TEXTURE0, GL_TEXTURE1,      GL_TEXTURE2, GL_TEXTURE3,
                                             GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS};
 constexpr std::array<GLenum, 4> kOperands = {GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA,
@@ -55,34 +63,58 @@ datapath::Combiner classic_combiner(GLenum mode, CombineSource texture, BaseForm
   return combiner;
 }
 
-// Nothing if it reads a unit that has no texture.
-std::optional<CombineEquation> equation_of(const CombineSettings& settings, unsigned unit,
-                                           unsigned sampling_units) {
-  CombineEquation equation;
-  equation.function = combine_function(settings.function).value_or(equation.function);
+using Argument = datapath::FourthArguments::Argument;
+
+// The board makes 1 as one minus zero.
+Argument constant_one(CombineOperand operand) {
+  return {CombineSource::kZero, static_cast<CombineOperand>(static_cast<uint8_t>(operand) ^ 1)};
+}
+
+struct Equation {
+  CombineEquation first_three;
+  Argument fourth = {};
+};
+
+// Nothing if it reads a unit that has no texture. Under GL_COMBINE4_NV such a unit gives 1.
+std::optional<Equation> equation_of(const CombineSettings& settings, GLenum mode, unsigned unit,
+                                    unsigned sampling_units) {
+  CombineFunction function =
+      combine_function(settings.function).value_or(CombineFunction::kReplace);
+  const bool four = mode == GL_COMBINE4_NV;
+  if (four && settings.function == GL_ADD) function = CombineFunction::kSumOfProducts;
+  if (four && settings.function == GL_ADD_SIGNED) function = CombineFunction::kSignedSumOfProducts;
   // The first dot3 extension has enums of its own, and ignores the scale.
   const bool unscaled =
       settings.function == GL_DOT3_RGB_EXT || settings.function == GL_DOT3_RGBA_EXT;
-  equation.shift = unscaled ? 0 : settings.shift;
-  for (size_t i = 0; i < argument_count(equation.function); ++i) {
-    equation.source[i] = combine_source(settings.source[i], unit).value_or(equation.source[i]);
-    equation.operand[i] = combine_operand(settings.operand[i]).value_or(equation.operand[i]);
-    const auto source = static_cast<unsigned>(equation.source[i]);
-    if (source < datapath::kTextureStages && (sampling_units >> source & 1) == 0)
-      return std::nullopt;
+  Equation equation = {{function, unscaled ? uint8_t{0} : settings.shift}};
+
+  for (size_t i = 0; i < argument_count(function); ++i) {
+    Argument argument = {combine_source(settings.source[i], unit).value_or(CombineSource::kZero),
+                         combine_operand(settings.operand[i]).value_or(CombineOperand::kColour)};
+    const auto source = static_cast<unsigned>(argument.source);
+    const bool absent = source < datapath::kTextureStages && (sampling_units >> source & 1) == 0;
+    if (absent && !four) return std::nullopt;
+    if (absent || settings.source[i] == GL_ONE) argument = constant_one(argument.operand);
+
+    if (i == equation.first_three.source.size()) {
+      equation.fourth = argument;
+    } else {
+      equation.first_three.source[i] = argument.source;
+      equation.first_three.operand[i] = argument.operand;
+    }
   }
   return equation;
 }
 
-datapath::Combiner general_combiner(const Environment& environment, unsigned unit,
-                                    unsigned sampling_units) {
-  const auto rgb = equation_of(environment.rgb, unit, sampling_units);
-  auto alpha = equation_of(environment.alpha, unit, sampling_units);
+StageEquations general_combiner(const Environment& environment, unsigned unit,
+                                unsigned sampling_units) {
+  const auto rgb = equation_of(environment.rgb, environment.mode, unit, sampling_units);
+  auto alpha = equation_of(environment.alpha, environment.mode, unit, sampling_units);
   if (environment.rgb.function == GL_DOT3_RGBA)
-    alpha = CombineEquation{.shift = environment.alpha.shift};
-  if (environment.rgb.function == GL_DOT3_RGBA_EXT) alpha = CombineEquation{};
+    alpha = Equation{{.shift = environment.alpha.shift}};
+  if (environment.rgb.function == GL_DOT3_RGBA_EXT) alpha = Equation{};
   if (!rgb || !alpha) return {};
-  return {*rgb, *alpha, {}};
+  return {{rgb->first_three, alpha->first_three, {}}, {rgb->fourth, alpha->fourth}};
 }
 
 }  // namespace
@@ -94,6 +126,7 @@ std::optional<CombineFunction> combine_function(GLenum name) {
 }
 
 std::optional<CombineSource> combine_source(GLenum name, unsigned unit) {
+  if (name == GL_ZERO || name == GL_ONE) return CombineSource::kZero;
   return place_in<CombineSource>(kSources, name == GL_TEXTURE ? GL_TEXTURE0 + unit : name);
 }
 
@@ -101,14 +134,14 @@ std::optional<CombineOperand> combine_operand(GLenum name) {
   return place_in<CombineOperand>(kOperands, name);
 }
 
-datapath::Combiner make_combiner(const Environment& environment, unsigned unit, BaseFormat base,
-                                 unsigned sampling_units) {
-  datapath::Combiner combiner =
-      environment.mode == GL_COMBINE
-          ? general_combiner(environment, unit, sampling_units)
-          : classic_combiner(environment.mode, static_cast<CombineSource>(unit), base);
-  combiner.constant = to_rgba8(environment.colour);
-  return combiner;
+StageEquations make_combiner(const Environment& environment, unsigned unit, BaseFormat base,
+                             unsigned sampling_units) {
+  StageEquations equations = environment.mode == GL_COMBINE || environment.mode == GL_COMBINE4_NV
+                                 ? general_combiner(environment, unit, sampling_units)
+                                 : StageEquations{classic_combiner(
+                                       environment.mode, static_cast<CombineSource>(unit), base)};
+  equations.combiner.constant = to_rgba8(environment.colour);
+  return equations;
 }
 
 }  // namespace texsim::gl

@@ -20,6 +20,8 @@ struct Extension {
 constexpr Extension kExtensions[] = {
     {"GL_EXT_abgr", k1_1},
     {"GL_EXT_copy_texture", k1_1},
+    {"GL_EXT_paletted_texture", k1_1, GL_COLOR_INDEX8_EXT},
+    {"GL_EXT_shared_texture_palette", k1_1, GL_COLOR_INDEX8_EXT},
     {"GL_EXT_subtexture", k1_1},
     {"GL_EXT_texture", k1_1},
     {"GL_EXT_texture_object", k1_1},
@@ -31,6 +33,7 @@ constexpr Extension kExtensions[] = {
     {"GL_SGIS_texture_edge_clamp", k1_2},
     {"GL_SGIS_texture_lod", k1_2},
     {"GL_ARB_depth_texture", kExtended, GL_DEPTH_COMPONENT24},
+    {"GL_ARB_framebuffer_object"},
     {"GL_ARB_half_float_pixel"},
     {"GL_ARB_pixel_buffer_object"},
     {"GL_ARB_shadow", kExtended, GL_DEPTH_COMPONENT24},
@@ -43,9 +46,15 @@ constexpr Extension kExtensions[] = {
     {"GL_ARB_texture_env_crossbar"},
     {"GL_ARB_texture_env_dot3"},
     {"GL_ARB_texture_float", kExtended, GL_RGBA32F},
+    {"GL_ARB_texture_mirror_clamp_to_edge"},
     {"GL_ARB_texture_mirrored_repeat"},
     {"GL_ARB_texture_rectangle"},
     {"GL_ARB_texture_rg"},
+    {"GL_ARB_texture_storage"},
+    {"GL_ATI_texture_env_combine3"},
+    {"GL_ATI_texture_mirror_once"},
+    {"GL_EXT_framebuffer_blit"},
+    {"GL_EXT_framebuffer_object"},
     {"GL_EXT_packed_depth_stencil", kExtended, GL_DEPTH24_STENCIL8},
     {"GL_EXT_packed_float", kExtended, GL_R11F_G11F_B10F},
     {"GL_EXT_pixel_buffer_object"},
@@ -57,9 +66,11 @@ constexpr Extension kExtensions[] = {
     {"GL_EXT_texture_env_combine"},
     {"GL_EXT_texture_env_dot3"},
     {"GL_EXT_texture_lod_bias"},
+    {"GL_EXT_texture_mirror_clamp"},
     {"GL_EXT_texture_rectangle"},
     {"GL_EXT_texture_sRGB", kExtended, GL_SRGB8_ALPHA8},
     {"GL_EXT_texture_shared_exponent", kExtended, GL_RGB9_E5},
+    {"GL_NV_texture_env_combine4"},
     {"GL_NV_texture_rectangle"},
     {"GL_S3_s3tc", kExtended, GL_COMPRESSED_RGB_S3TC_DXT1_EXT},
     {"GL_SGIS_generate_mipmap"},
@@ -77,6 +88,7 @@ void append_image_extensions(const Context& gl, std::string& extensions) {
     if (gl.has(each.since) && (each.format == 0 || board_has(gl, each.format)))
       extensions.append(each.name).append(" ");
   }
+  if (max_anisotropy(gl) > 1) extensions += "GL_EXT_texture_filter_anisotropic ";
   if (!texture_store(gl).limits().needs_powers_of_two(datapath::TextureKind::k2D))
     extensions += "GL_ARB_texture_non_power_of_two ";
 }

@@ -55,7 +55,17 @@ void compressed_tex_sub_image_2d(Context& gl, GLenum target, GLint level, GLint 
 /// glCompressedTex(Sub)?Image[13]D extended compile=keep_unless_proxy
 void compressed_tex_image_without_formats(Context& gl);
 
-/// glGenerateMipmap extended immediate
+/// glTexStorage1D immediate
+void tex_storage_1d(Context& gl, GLenum target, GLsizei levels, GLenum internal_format,
+                    GLsizei width);
+/// glTexStorage2D immediate
+void tex_storage_2d(Context& gl, GLenum target, GLsizei levels, GLenum internal_format,
+                    GLsizei width, GLsizei height);
+/// glTexStorage3D 1.2 immediate
+void tex_storage_3d(Context& gl, GLenum target, GLsizei levels, GLenum internal_format,
+                    GLsizei width, GLsizei height, GLsizei depth);
+
+/// glGenerateMipmap immediate
 void generate_mipmap(Context& gl, GLenum target);
 
 /// glGetTexImage immediate geometry

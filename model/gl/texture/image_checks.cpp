@@ -97,7 +97,7 @@ uint64_t bytes_asked_for(const Context& gl, const ImageAddress& address, const L
 GLenum capacity_error(const Context& gl, const ImageAddress& address, const LevelShape& shape) {
   if (!within_size_limit(gl, address, shape.interior)) return GL_INVALID_VALUE;
   if (made_to_fit(gl, address)) return GL_NO_ERROR;
-  const uint64_t bytes = bytes_asked_for(gl, address, shape);
+  const uint64_t bytes = bytes_asked_for(gl, address, shape.on_board());
   return bytes <= texture_store(gl).limits().memory_bytes() &&
                  texture_store(gl).limits().bytes(shape) <= driver::kMaxHostLevelBytes
              ? GL_NO_ERROR
@@ -131,6 +131,9 @@ std::optional<ImageAddress> checked_address(Context& gl, GLenum target, GLint le
 std::optional<TextureImage> checked_definition(Context& gl, const ImageAddress& address,
                                                GLenum internal_format, ImageSize size,
                                                GLint border) {
+  const bool immutable =
+      !address.proxy && bound_texture(gl, *address.target).immutable_levels() != 0;
+  if (!gl.check(!immutable, GL_INVALID_OPERATION)) return std::nullopt;
   auto shape = checked_shape(gl, address, size, border);
   if (!shape) return std::nullopt;
   const auto format = find_internal_format(internal_format, gl.level());
@@ -140,8 +143,10 @@ std::optional<TextureImage> checked_definition(Context& gl, const ImageAddress& 
     return std::nullopt;
   }
 
-  shape->format = texture_store(gl).formats().choose(*format->wanted,
-                                                     takes_blocks(*address.target) && border == 0);
+  const auto storage = texture_store(gl).formats().store(
+      *format->wanted, takes_blocks(*address.target) && border == 0);
+  shape->format = storage.format;
+  shape->sampled_as = storage.sampled_as;
   const GLenum error =
       shape->format != nullptr ? capacity_error(gl, address, *shape) : GL_INVALID_VALUE;
   if (error == GL_NO_ERROR) return TextureImage{*format, *shape};
@@ -184,6 +189,7 @@ std::optional<HostImage> checked_texture_pixels(Context& gl, GLenum format, GLen
 bool check_same_kind(Context& gl, PixelKind kind, const InternalFormat& format) {
   const bool depth = kind == PixelKind::kDepth || kind == PixelKind::kDepthStencil;
   return gl.check(depth == format.wanted->has_depth() &&
+                      (kind == PixelKind::kIndex || !format.wanted->indexed()) &&
                       (kind == PixelKind::kInteger) == format.wanted->integer(),
                   GL_INVALID_OPERATION);
 }

@@ -43,7 +43,8 @@ std::optional<driver::Offset> checked_box(Context& gl, const TextureImage& image
 // A format and type that a texture can be given in.
 std::optional<HostImage> checked_texture_pixels(Context& gl, GLenum format, GLenum type,
                                                 ImageSize size);
-// Colours go with colours, integers with integers and depths with depths.
+// Colours go with colours, integers with integers and depths with depths. Only indices
+// make a paletted texture.
 bool check_same_kind(Context& gl, PixelKind kind, const InternalFormat& format);
 
 }  // namespace texsim::gl

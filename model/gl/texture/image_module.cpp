@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "texsim/gl/context.hpp"
+#include "texsim/gl/framebuffer/framebuffer_state.hpp"
 #include "texsim/gl/pixel/pixel_state.hpp"
 #include "texsim/gl/texture/extensions.hpp"
 #include "texsim/gl/texture/stages.hpp"
@@ -35,6 +36,9 @@ struct SavedBinding {
 class Images final : public ImageModule {
  public:
   explicit Images(Context& gl) : textures(texture_store(gl)), gl_(gl) {}
+  ~Images() override {
+    if (gl_.device().surfaces_abandoned()) texture_store(gl_).render_surfaces().abandon();
+  }
 
   bool set_enabled(GLenum capability, bool enabled) override {
     bool* flag = find_flag(capability);
@@ -71,11 +75,20 @@ class Images final : public ImageModule {
       keep(GL_TEXTURE_BIT, unit.environment);
       keep(GL_POINT_BIT, unit.coord_replace);
     }
+    keep(GL_TEXTURE_BIT | GL_ENABLE_BIT, textures.shared_palette_enabled);
     keep(GL_PIXEL_MODE_BIT | GL_ENABLE_BIT, pixels.imaging.enabled);
     keep(GL_PIXEL_MODE_BIT, pixels.imaging.modes);
     keep(GL_PIXEL_MODE_BIT, pixels.transfer.state);
     keep(GL_PIXEL_MODE_BIT, pixels.zoom);
     keep(GL_POLYGON_STIPPLE_BIT, pixels.polygon_stipple);
+    const auto keep_choice = [&](GLbitfield bits, const auto& object,
+                                 GLenum FramebufferObject::*choice) {
+      if ((mask & bits) == 0 || !object) return;
+      parts.emplace_back(
+          [object, choice, saved = (*object).*choice] { (*object).*choice = saved; });
+    };
+    keep_choice(GL_COLOR_BUFFER_BIT, framebuffers.draw, &FramebufferObject::draw_buffer);
+    keep_choice(GL_PIXEL_MODE_BIT, framebuffers.read, &FramebufferObject::read_buffer);
     if ((mask & GL_TEXTURE_BIT) != 0) parts.push_back(push_bindings());
     return [parts = std::move(parts)] {
       for (const Restore& restore : parts) restore();
@@ -99,6 +112,7 @@ class Images final : public ImageModule {
   void share_objects_with(ImageModule& other) override {
     textures.names = static_cast<Images&>(other).textures.names;
     for (TextureUnit& unit : textures.units) unit.bound = textures.defaults;
+    framebuffers = {static_cast<Images&>(other).framebuffers.names, nullptr, nullptr, nullptr};
   }
 
   void append_extensions(std::string& extensions) const override {
@@ -107,9 +121,12 @@ class Images final : public ImageModule {
 
   TextureState textures;
   PixelState pixels;
+  FramebufferState framebuffers;
 
  private:
   bool* find_flag(GLenum capability) const {
+    if (capability == GL_SHARED_TEXTURE_PALETTE_EXT)
+      return &texture_state(gl_).shared_palette_enabled;
     const Target* target = find_target(gl_, capability);
     if (target != nullptr && target->id != kTexture1DArray)
       return &active_unit(gl_).enabled[target->id];
@@ -125,6 +142,7 @@ class Images final : public ImageModule {
       if (name == limit.name && gl_.has(target.since))
         return texture_store(gl_).limits().max_side(target.kind);
     }
+    if (name == GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT) return max_anisotropy(gl_);
     if (name == GL_MAX_TEXTURE_LOD_BIAS && gl_.extended()) return kMaxLodBias;
     if (name == GL_NUM_COMPRESSED_TEXTURE_FORMATS && gl_.extended())
       return general_compressed_formats(gl_).size();
@@ -156,6 +174,10 @@ std::unique_ptr<ImageModule> make_image_module(Context& gl) { return std::make_u
 
 TextureState& texture_state(const Context& gl) {
   return static_cast<Images&>(gl.images()).textures;
+}
+
+FramebufferState& framebuffer_state(const Context& gl) {
+  return static_cast<Images&>(gl.images()).framebuffers;
 }
 
 PixelState& pixel_state(const Context& gl) { return static_cast<Images&>(gl.images()).pixels; }

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "texsim/gl/context.hpp"
+#include "texsim/gl/pixel/imaging_table.hpp"
 #include "texsim/gl/texture/image_api.hpp"
 #include "texsim/gl/texture/image_checks.hpp"
 
@@ -27,21 +28,11 @@ constexpr ChannelRow kChannels[] = {
     {GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_DEPTH_TYPE, Channel::kDepth, 0},
 };
 
-GLenum component_type(Encoding encoding) {
-  switch (encoding) {
-    case Encoding::kSnorm:
-    case Encoding::kSignedRgtc: return GL_SIGNED_NORMALIZED;
-    case Encoding::kFloat:
-    case Encoding::kSharedExponent: return GL_FLOAT;
-    case Encoding::kUnsigned: return GL_UNSIGNED_INT;
-    case Encoding::kSigned: return GL_INT;
-    default: return GL_UNSIGNED_NORMALIZED;
-  }
-}
-
 bool has_channel(const TextureImage& image, Channel channel) {
   return image.defined() && image.format.wanted->bits(channel) != 0;
 }
+bool is_paletted(const TextureImage& image) { return has_channel(image, Channel::kIndex); }
+
 bool is_compressed(const TextureImage& image) {
   return image.defined() && image.shape.format->compressed();
 }
@@ -70,6 +61,13 @@ std::optional<double> channel_value(const Context& gl, const TextureImage& image
   return std::nullopt;
 }
 
+// A paletted texture has the channels of its palette.
+std::optional<double> palette_value(const Palette& palette, GLenum name) {
+  const auto* row = std::ranges::find(kChannels, name, &ChannelRow::size_name);
+  if (row == std::end(kChannels)) return std::nullopt;
+  return component_bits(palette.table, static_cast<uint32_t>(row->channel)) != 0 ? kPaletteBits : 0;
+}
+
 std::optional<double> level_value(const Context& gl, const TextureImage& image, GLenum name) {
   constexpr uint32_t kSharedExponentBits = 5;
   const LevelShape& shape = image.shape;
@@ -78,6 +76,8 @@ std::optional<double> level_value(const Context& gl, const TextureImage& image, 
   if (name == GL_TEXTURE_DEPTH && gl.has(config::GlLevel::k1_2)) return shape.size().depth;
   if (name == GL_TEXTURE_BORDER) return driver::longest_side(shape.border);
   if (name == GL_TEXTURE_INTERNAL_FORMAT) return reported_format(image);
+  if (name == GL_TEXTURE_INDEX_SIZE_EXT)
+    return image.defined() ? shape.format->bits(Channel::kIndex) : 0;
   if (gl.extended()) {
     if (name == GL_TEXTURE_COMPRESSED) return is_compressed(image) ? 1 : 0;
     if (name == GL_TEXTURE_STENCIL_SIZE)
@@ -104,7 +104,14 @@ void get_tex_level_parameter(Context& gl, GLenum target, GLint level, GLenum nam
       results.put(static_cast<double>(compressed_bytes(image.shape)));
     return;
   }
-  const std::optional<double> value = level_value(gl, image, name);
+  std::optional<double> value;
+  if (is_paletted(image)) {
+    value =
+        palette_value(address->proxy ? texture_state(gl).proxy_palettes[address->target->id]
+                                     : palette_in_force(gl, bound_texture(gl, *address->target)),
+                      name);
+  }
+  if (!value) value = level_value(gl, image, name);
   if (!value) return gl.error(GL_INVALID_ENUM);
   results.put(*value);
 }
@@ -112,18 +119,26 @@ void get_tex_level_parameter(Context& gl, GLenum target, GLint level, GLenum nam
 void get_tex_image(Context& gl, GLenum target, GLint level, GLenum format, GLenum type,
                    Memory pixels) {
   const auto address = checked_address(gl, target, level, std::nullopt, Proxies::kRefused);
-  if (!address || !gl.check(format != GL_COLOR_INDEX, GL_INVALID_ENUM)) return;
+  if (!address) return;
   const TextureImage& image = address->image(gl);
+  if (format == GL_COLOR_INDEX && !is_paletted(image)) return gl.error(GL_INVALID_ENUM);
   const auto shape = checked_texture_pixels(gl, format, type, image.shape.size());
-  if (!shape || !image.defined() || !check_same_kind(gl, kind_of(*shape), image.format)) return;
+  if (!shape || !image.defined()) return;
+  const bool looks_up = is_paletted(image) && kind_of(*shape) == PixelKind::kColour;
+  if (!looks_up && !check_same_kind(gl, kind_of(*shape), image.format)) return;
   if (format == GL_DEPTH_STENCIL && !has_channel(image, Channel::kStencil))
     return gl.error(GL_INVALID_OPERATION);
   const auto destination = target_pixels(gl, *shape, pixels, address->target->dimensions);
   if (!destination || destination->data == nullptr || image.shape.empty()) return;
-  const driver::StoredImage stored =
-      bound_texture(gl, *address->target).storage().read(address->key);
-  destination->pack(as_returned(stored.rows(), image.format.base(), shape->format, 1),
-                    datapath::PackRange::kFull);
+  TextureObject& object = bound_texture(gl, *address->target);
+  const Palette& palette = palette_in_force(gl, object);
+  if (looks_up && palette.colours.empty()) return;
+  const driver::StoredImage stored = object.storage().read(address->key);
+  const PixelRows rows =
+      looks_up ? driver::looked_up(stored.rows(), palette.colours) : stored.rows();
+  destination->pack(
+      as_returned(rows, looks_up ? palette.table.base : image.format.base(), shape->format, 1),
+      datapath::PackRange::kFull);
 }
 
 void get_compressed_tex_image(Context& gl, GLenum target, GLint level, Memory data) {

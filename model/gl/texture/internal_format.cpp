@@ -26,6 +26,13 @@ constexpr UnsizedRow kUnsized[] = {
     {GL_INTENSITY, GL_INTENSITY8, kClassic},
     {GL_RGB, GL_RGB8, kClassic},
     {GL_RGBA, GL_RGBA8, kClassic},
+    {GL_COLOR_INDEX, GL_COLOR_INDEX8_EXT, kClassic},
+    {GL_COLOR_INDEX1_EXT, GL_COLOR_INDEX8_EXT, kClassic},
+    {GL_COLOR_INDEX2_EXT, GL_COLOR_INDEX8_EXT, kClassic},
+    {GL_COLOR_INDEX4_EXT, GL_COLOR_INDEX8_EXT, kClassic},
+    {GL_COLOR_INDEX8_EXT, GL_COLOR_INDEX8_EXT, kClassic},
+    {GL_COLOR_INDEX12_EXT, GL_COLOR_INDEX16_EXT, kClassic},
+    {GL_COLOR_INDEX16_EXT, GL_COLOR_INDEX16_EXT, kClassic},
     {GL_RED, GL_R8, kLater},
     {GL_RG, GL_RG8, kLater},
     {GL_RED_SNORM, GL_R8_SNORM, kLater},
@@ -58,8 +65,8 @@ constexpr UnsizedRow kUnsized[] = {
 
 // By datapath::BaseFormat.
 constexpr GLenum kBaseNames[] = {
-    GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY,    GL_RED, GL_RG,
-    GL_RGB,   GL_RGBA,      GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL};
+    GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY,     GL_RED,        GL_RG,
+    GL_RGB,   GL_RGBA,      GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL, GL_COLOR_INDEX};
 
 UnsizedRow row_for(GLenum name) {
   const auto* row = std::ranges::find(kUnsized, name, &UnsizedRow::name);
@@ -69,6 +76,19 @@ UnsizedRow row_for(GLenum name) {
 }
 
 }  // namespace
+
+GLenum component_type(datapath::Encoding encoding) {
+  using datapath::Encoding;
+  switch (encoding) {
+    case Encoding::kSnorm:
+    case Encoding::kSignedRgtc: return GL_SIGNED_NORMALIZED;
+    case Encoding::kFloat:
+    case Encoding::kSharedExponent: return GL_FLOAT;
+    case Encoding::kUnsigned: return GL_UNSIGNED_INT;
+    case Encoding::kSigned: return GL_INT;
+    default: return GL_UNSIGNED_NORMALIZED;
+  }
+}
 
 std::optional<InternalFormat> find_internal_format(GLenum name, config::GlLevel level) {
   const UnsizedRow row = row_for(name);

@@ -17,6 +17,9 @@ struct InternalFormat {
 
   datapath::BaseFormat base() const { return wanted->base; }
   bool is_component_count() const { return name <= 4; }
+  bool is_sized() const {
+    return name == wanted->gl_enum || (wanted->indexed() && name != base_name);
+  }
   bool names_blocks() const { return wanted->compressed() && !generic; }
   // As the levels of a complete texture must be.
   bool same_as(const InternalFormat& other) const { return symbol() == other.symbol(); }
@@ -26,5 +29,8 @@ struct InternalFormat {
 };
 
 std::optional<InternalFormat> find_internal_format(GLenum name, config::GlLevel level);
+
+// GL_FLOAT, GL_UNSIGNED_NORMALIZED and so on.
+GLenum component_type(datapath::Encoding encoding);
 
 }  // namespace texsim::gl

@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "texsim/gl/context.hpp"
+#include "texsim/gl/framebuffer/framebuffer_state.hpp"
 #include "texsim/gl/pixel/clamp.hpp"
 #include "texsim/gl/texture/object_api.hpp"
 #include "texsim/gl/texture/texture_state.hpp"
@@ -29,6 +30,7 @@ void delete_textures(Context& gl, GLsizei count, Numbers names) {
     for (TextureUnit& unit : state.units) {
       if (unit.bound[target] == object) unit.bound[target] = state.defaults[target];
     }
+    framebuffer_state(gl).detach(object.get());
     state.names->objects.erase(object->name());
   }
 }

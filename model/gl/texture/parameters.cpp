@@ -29,7 +29,10 @@ constexpr Choice kWraps[] = {{GL_CLAMP},
                              {GL_REPEAT, k1_1, false},
                              {GL_CLAMP_TO_EDGE, k1_2},
                              {GL_CLAMP_TO_BORDER, kExtended},
-                             {GL_MIRRORED_REPEAT, kExtended, false}};
+                             {GL_MIRRORED_REPEAT, kExtended, false},
+                             {GL_MIRROR_CLAMP_EXT, kExtended, false},
+                             {GL_MIRROR_CLAMP_TO_EDGE, kExtended, false},
+                             {GL_MIRROR_CLAMP_TO_BORDER_EXT, kExtended, false}};
 constexpr Choice kCompareModes[] = {{GL_NONE}, {GL_COMPARE_R_TO_TEXTURE}};
 constexpr Choice kComparisons[] = {{GL_NEVER},   {GL_LESS},     {GL_EQUAL},  {GL_LEQUAL},
                                    {GL_GREATER}, {GL_NOTEQUAL}, {GL_GEQUAL}, {GL_ALWAYS}};
@@ -89,6 +92,9 @@ GLenum change(const Context& gl, bool rectangle, Parameters& parameters, GLenum 
     parameters.border_colour = clamped_colour(values);
   } else if (name == GL_TEXTURE_PRIORITY) {
     parameters.priority = clamped_unit(values.real());
+  } else if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT) {
+    if (!(values.real() >= 1)) return GL_INVALID_VALUE;
+    parameters.max_anisotropy = values.real();
   } else if (name == GL_GENERATE_MIPMAP && gl.extended()) {
     parameters.generate_mipmap = values.number() != 0;
   } else {
@@ -104,11 +110,9 @@ namespace api {
 void tex_parameter(Context& gl, GLenum target, GLenum name, Numbers values) {
   const Target* row = find_target(gl, target);
   if (row == nullptr) return gl.error(GL_INVALID_ENUM);
-  // The driver that made a capture had this extension, so its use is not the program's error.
-  if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT && gl.device().replaying_capture()) {
-    if (values.real() > 1) gl.unsupported("anisotropic filtering");
-    return;
-  }
+  // Not the program's error: it was written for, or captured on, a board that has this.
+  if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT && values.real() > 1 && max_anisotropy(gl) == 1)
+    gl.unsupported("anisotropic filtering");
   TextureObject& object = bound_texture(gl, *row);
   Parameters parameters = object.parameters();
   const GLenum error = change(gl, row->id == kTextureRectangle, parameters, name, values);
@@ -126,6 +130,10 @@ void get_tex_parameter(Context& gl, GLenum target, GLenum name, Results results)
   if (const auto* level = find_row(gl, kLevels, name)) return results.put(parameters.*level->field);
   if (name == GL_TEXTURE_BORDER_COLOR) return results.put_colors(parameters.border_colour);
   if (name == GL_TEXTURE_PRIORITY) return results.put_color(parameters.priority);
+  if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT) return results.put(parameters.max_anisotropy);
+  if (name == GL_TEXTURE_IMMUTABLE_FORMAT)
+    return results.put(object.immutable_levels() != 0 ? 1 : 0);
+  if (name == GL_TEXTURE_IMMUTABLE_LEVELS) return results.put(object.immutable_levels());
   if (name == GL_TEXTURE_RESIDENT) return results.put(object.storage().resident() ? 1 : 0);
   if (name == GL_GENERATE_MIPMAP && gl.extended())
     return results.put(parameters.generate_mipmap ? 1 : 0);

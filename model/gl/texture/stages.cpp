@@ -25,12 +25,13 @@ TextureObject* enabled_texture(const TextureUnit& unit) {
 }
 
 const TextureImage& base_image(const TextureObject& object) {
-  return object.image({object.parameters().base_level});
+  return object.image({object.base_level()});
 }
 
 // The base format that the environment sees.
-BaseFormat sampled_base(const TextureObject& object) {
+BaseFormat sampled_base(const Context& gl, const TextureObject& object) {
   const InternalFormat& format = base_image(object).format;
+  if (format.wanted->indexed()) return palette_in_force(gl, object).table.base;
   if (!format.wanted->has_depth()) return format.base();
   switch (object.parameters().depth_mode) {
     case GL_INTENSITY: return BaseFormat::kIntensity;
@@ -46,6 +47,9 @@ Wrap board_wrap(GLenum wrap) {
     case GL_CLAMP_TO_EDGE: return Wrap::kClampToEdge;
     case GL_CLAMP_TO_BORDER: return Wrap::kClampToBorder;
     case GL_MIRRORED_REPEAT: return Wrap::kMirroredRepeat;
+    case GL_MIRROR_CLAMP_EXT: return Wrap::kMirrorClamp;
+    case GL_MIRROR_CLAMP_TO_EDGE: return Wrap::kMirrorClampToEdge;
+    case GL_MIRROR_CLAMP_TO_BORDER_EXT: return Wrap::kMirrorClampToBorder;
     default: return Wrap::kRepeat;
   }
 }
@@ -65,11 +69,13 @@ int32_t fixed_lod(double lod, double limit) {
 }
 
 // A texel decodes as its storage format says, which may have other channels than GL's base format.
-void set_channels(const TextureObject& object, datapath::Sampler& sampler) {
+void set_channels(const Context& gl, const TextureObject& object, datapath::Sampler& sampler) {
   const TextureImage& image = base_image(object);
-  const BaseFormat base = sampled_base(object);
-  sampler.border_colour = to_rgba8(
-      driver::components_of(image.format.base()).spread(object.parameters().border_colour));
+  const BaseFormat base = sampled_base(gl, object);
+  const bool paletted = image.format.wanted->indexed();
+  sampler.border_colour = to_rgba8(driver::components_of(paletted ? base : image.format.base())
+                                       .spread(object.parameters().border_colour));
+  if (paletted) return;
   if (image.shape.format->base != base) sampler.swizzle = driver::components_of(base).shown;
   if (!image.format.wanted->has_depth()) return;
   if (base == BaseFormat::kAlpha) sampler.swizzle[datapath::kAlphaSlot] = datapath::Swizzle::kRed;
@@ -90,10 +96,23 @@ void set_sampling(const TextureParameters& parameters, float unit_bias,
   sampler.max_lod = fixed_lod(parameters.max_lod, kMaxLod);
 }
 
+// GL_NEAREST asks for unmixed texels. A forced ratio, like a control panel's, applies only to
+// mipmaps.
+uint32_t anisotropy_of(const Context& gl, const TextureParameters& parameters) {
+  if (parameters.min_filter == GL_NEAREST) return 1;
+  const uint32_t forced =
+      parameters.uses_mipmaps() ? gl.device().config().driver.min_anisotropy : 1;
+  const float wanted = std::max(parameters.max_anisotropy, static_cast<float>(forced));
+  return static_cast<uint32_t>(std::min(wanted, static_cast<float>(max_anisotropy(gl))));
+}
+
 // 0 if the unit is as good as disabled.
 uint32_t usable_levels(Context& gl, const TextureObject* object) {
   const uint32_t levels = object != nullptr ? object->sampled_levels() : 0;
-  if (levels == 0 || !base_image(*object).format.wanted->integer()) return levels;
+  if (levels == 0) return 0;
+  const datapath::StorageFormat& format = *base_image(*object).format.wanted;
+  if (format.indexed() && palette_in_force(gl, *object).colours.empty()) return 0;
+  if (!format.integer()) return levels;
   gl.unsupported("sampling an integer texture");
   return 0;
 }
@@ -109,10 +128,14 @@ unsigned load_textures(Context& gl, packet::Registers& registers) {
     if (levels == 0) continue;
     packet::StageRegisters& stage = registers.stage[unit];
     set_sampling(object->parameters(), units[unit].environment.lod_bias, stage.sampler);
-    set_channels(*object, stage.sampler);
-    sampled[count++] = {&object->storage(), object->parameters().base_level, levels, &stage};
+    set_channels(gl, *object, stage.sampler);
+    registers.extension[unit].max_anisotropy = anisotropy_of(gl, object->parameters());
+    sampled[count] = {&object->storage(), object->base_level(), levels, unit};
+    if (base_image(*object).format.wanted->indexed())
+      sampled[count].palette = palette_in_force(gl, *object).colours;
+    ++count;
   }
-  texture_store(gl).prepare_draw(std::span(sampled).first(count));
+  texture_store(gl).prepare_draw(std::span(sampled).first(count), registers);
 
   unsigned loaded = 0;
   for (unsigned unit = 0; unit < units.size(); ++unit)
@@ -132,7 +155,10 @@ uint32_t program_stages(Context& gl, packet::Registers& registers) {
     if (stage.enabled == 0) continue;
     const TextureUnit& unit = texture_state(gl).units[index];
     const TextureObject& object = *enabled_texture(unit);
-    stage.combiner = make_combiner(unit.environment, index, sampled_base(object), loaded);
+    const StageEquations equations =
+        make_combiner(unit.environment, index, sampled_base(gl, object), loaded);
+    stage.combiner = equations.combiner;
+    registers.extension[index].fourth = equations.fourth;
     if (unit.coord_replace) registers.raster.sprite_stages |= 1U << index;
 
     const TargetId target = object.target().id;

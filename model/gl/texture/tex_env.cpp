@@ -14,7 +14,7 @@ struct EnumSetting {
 
 bool is_mode(const Context& gl, GLenum value) {
   return value == GL_MODULATE || value == GL_DECAL || value == GL_BLEND || value == GL_REPLACE ||
-         (gl.extended() && (value == GL_ADD || value == GL_COMBINE));
+         (gl.extended() && (value == GL_ADD || value == GL_COMBINE || value == GL_COMBINE4_NV));
 }
 
 bool is_source(const Context& gl, GLenum value) {
@@ -29,9 +29,8 @@ EnumSetting find_enum_setting(const Context& gl, GLenum name, GLenum value) {
   const auto function = combine_function(value);
   if (name == GL_COMBINE_RGB) return {&environment.rgb.function, function.has_value()};
   if (name == GL_COMBINE_ALPHA)
-    return {&environment.alpha.function,
-            function && *function < datapath::CombineFunction::kDot3Rgb};
-  for (uint32_t i = 0; i < 3; ++i) {
+    return {&environment.alpha.function, function && !is_dot3(*function)};
+  for (uint32_t i = 0; i < environment.rgb.source.size(); ++i) {
     if (name == GL_SOURCE0_RGB + i) return {&environment.rgb.source[i], is_source(gl, value)};
     if (name == GL_SOURCE0_ALPHA + i) return {&environment.alpha.source[i], is_source(gl, value)};
     if (name == GL_OPERAND0_RGB + i)

@@ -1,10 +1,12 @@
 // Texture images from the program's memory and from the framebuffer.
 
+#include "texsim/datapath/upload/number.hpp"
 #include "texsim/driver/driver.hpp"
 #include "texsim/driver/scaling.hpp"
 #include "texsim/gl/context.hpp"
 #include "texsim/gl/pixel/framebuffer_image.hpp"
 #include "texsim/gl/pixel/pixel_pipeline.hpp"
+#include "texsim/gl/pixel/pixel_state.hpp"
 #include "texsim/gl/texture/image_api.hpp"
 #include "texsim/gl/texture/image_update.hpp"
 
@@ -50,10 +52,31 @@ std::optional<Checked> check(Context& gl, const Place& place, const Size& size,
   return Checked{*address, *extent};
 }
 
+// The converter has no map from indices to indices.
+PixelRows mapped_indices(const Context& gl, const ClientPixels& pixels, uint32_t bits) {
+  const uint32_t mask = datapath::all_ones(bits);
+  return map_pixels(unpacked(pixels), [&state = pixel_state(gl), mask](Pixel& pixel) {
+    double& index = pixel[datapath::kIndexSlot];
+    const uint32_t shifted = shift_index(state.transfer.state, datapath::truncate_index(index));
+    index = datapath::truncate_index(state.index_to_index.at_index(shifted)) & mask;
+  });
+}
+
+// Indices that stay indices are no colours, so they pass by the imaging subset.
+PixelPipeline pipeline_for(Context& gl, const HostImage& pixels, bool paletted,
+                           Dimensions dimensions) {
+  return {gl, paletted ? PixelKind::kStencil : kind_of(pixels), dimensions};
+}
+
 void store(Context& gl, const ImageAddress& address, driver::Offset at,
            const PixelPipeline& pipeline, const ClientPixels& pixels) {
   driver::Texture& storage = bound_texture(gl, *address.target).storage();
-  if (pixels.data != nullptr && pipeline.needs_host()) {
+  const datapath::StorageFormat& format = *address.image(gl).shape.format;
+  const bool maps_indices = format.indexed() && pipeline.transfer().state.map_colour != 0;
+  if (pixels.data != nullptr && maps_indices) {
+    storage.write(address.key, at,
+                  mapped_indices(gl, pixels, format.bits(datapath::Channel::kIndex)));
+  } else if (pixels.data != nullptr && pipeline.needs_host()) {
     storage.write(address.key, at, pipeline.apply(pixels));
   } else if (pixels.data != nullptr) {
     storage.upload(address.key, at, pixels, pipeline.transfer());
@@ -61,21 +84,18 @@ void store(Context& gl, const ImageAddress& address, driver::Offset at,
   finish_image(gl, address);
 }
 
-bool names_depth(const Context& gl, GLenum internal_format) {
-  const auto format = find_internal_format(internal_format, gl.level());
-  return format && format->wanted->has_depth();
-}
-
 void tex_image(Context& gl, const Place& place, GLenum internal_format, const Size& size,
                GLint border, const Data& data) {
   const auto call = check(gl, place, size, Proxies::kAllowed);
   if (!call) return;
+  const auto format = find_internal_format(internal_format, gl.level());
   // Stencil is no texture's format, but the rule for depth textures comes first.
-  if (data.format == GL_STENCIL_INDEX && names_depth(gl, internal_format))
+  if (data.format == GL_STENCIL_INDEX && format && format->wanted->has_depth())
     return gl.error(GL_INVALID_OPERATION);
   const auto shape = checked_texture_pixels(gl, data.format, data.type, call->size);
   if (!shape) return;
-  const PixelPipeline pipeline(gl, kind_of(*shape), place.dimensions);
+  const PixelPipeline pipeline =
+      pipeline_for(gl, *shape, format && format->wanted->indexed(), place.dimensions);
   const auto image = checked_definition(gl, call->address, internal_format,
                                         pipeline.result_size(call->size), border);
   if (!image || (image->defined() && !check_same_kind(gl, kind_of(*shape), image->format))) return;
@@ -95,8 +115,9 @@ void tex_sub_image(Context& gl, const Place& place, SubImageOffset offset, const
   if (!call) return;
   const auto shape = checked_texture_pixels(gl, data.format, data.type, call->size);
   if (!shape) return;
-  const PixelPipeline pipeline(gl, kind_of(*shape), place.dimensions);
   const TextureImage& image = call->address.image(gl);
+  const PixelPipeline pipeline =
+      pipeline_for(gl, *shape, image.defined() && image.shape.format->indexed(), place.dimensions);
   const ImageSize box = pipeline.result_size(call->size);
   const auto at = checked_box(gl, image, offset, box);
   if (!at || !check_same_kind(gl, kind_of(*shape), image.format)) return;
@@ -122,8 +143,7 @@ class Copy {
 
   // Call after the other checks. False if the texture is to stay as it is.
   bool begin() const {
-    if (!check_same_kind(gl_, kind_, format_) || gl_.read_drawable() == nullptr ||
-        !check_planes(gl_, gl_.read_drawable(), kind_) ||
+    if (!check_same_kind(gl_, kind_, format_) || !check_readable(gl_, needed_kind()) ||
         !gl_.check(driver::texel_count(call_.size) <= kMaxRectanglePixels, GL_OUT_OF_MEMORY)) {
       return false;
     }
@@ -147,6 +167,12 @@ class Copy {
   }
 
  private:
+  // Depth comes in words that hold stencil too, but a texture without stencil needs none.
+  PixelKind needed_kind() const {
+    return kind_ != PixelKind::kColour && format_.wanted->stencil.width == 0 ? PixelKind::kDepth
+                                                                             : kind_;
+  }
+
   driver::FramebufferPixels source() const {
     return framebuffer_pixels(gl_, kind_, window_.x, window_.y, call_.size);
   }

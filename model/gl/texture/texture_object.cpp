@@ -35,11 +35,18 @@ bool TextureObject::define(LevelKey key, const TextureImage& image) {
   return true;
 }
 
+uint32_t TextureObject::base_level() const {
+  return immutable_levels_ == 0 ? parameters_.base_level
+                                : std::min(parameters_.base_level, immutable_levels_ - 1);
+}
+
 uint32_t TextureObject::mipmap_levels(uint32_t face) const {
-  const uint32_t base = parameters_.base_level;
-  if (base > parameters_.max_level) return 0;
-  return std::min(target_.chain_length(image({base, face}).shape.interior),
-                  parameters_.max_level - base + 1);
+  const uint32_t base = base_level();
+  const uint32_t last = immutable_levels_ == 0
+                            ? parameters_.max_level
+                            : std::clamp(parameters_.max_level, base, immutable_levels_ - 1);
+  if (base > last) return 0;
+  return std::min(target_.chain_length(image({base, face}).shape.interior), last - base + 1);
 }
 
 bool TextureObject::base_complete() const { return levels_agree(1); }
@@ -50,12 +57,12 @@ uint32_t TextureObject::sampled_levels() const {
 }
 
 bool TextureObject::levels_agree(uint32_t levels) const {
-  const TextureImage& base = image({parameters_.base_level});
+  const TextureImage& base = image({base_level()});
   if (base.shape.empty()) return false;
   for (uint32_t level = 0; level < levels; ++level) {
     const LevelShape expected = base.shape.resized(target_.reduced(base.shape.interior, level));
     for (uint32_t face = 0; face < driver::face_count(target_.kind); ++face) {
-      const TextureImage& each = image({parameters_.base_level + level, face});
+      const TextureImage& each = image({base_level() + level, face});
       if (each.shape != expected || !each.format.same_as(base.format)) return false;
     }
   }

@@ -6,6 +6,7 @@
 
 #include "texsim/driver/texture/texture.hpp"
 #include "texsim/gl/texture/internal_format.hpp"
+#include "texsim/gl/texture/palette.hpp"
 #include "texsim/gl/texture/target.hpp"
 
 namespace texsim::gl {
@@ -27,6 +28,7 @@ struct TextureParameters {
   float min_lod = -1000;
   float max_lod = 1000;
   float lod_bias = 0;
+  float max_anisotropy = 1;
   uint32_t base_level = 0;
   uint32_t max_level = 1000;
   bool generate_mipmap = false;
@@ -66,6 +68,15 @@ class TextureObject {
   // Fails, and changes nothing, if the driver has no memory for it.
   bool define(LevelKey key, const TextureImage& image);
 
+  Palette& palette() { return palette_; }
+  const Palette& palette() const { return palette_; }
+
+  // The levels that glTexStorage gave it for good, or 0.
+  uint32_t immutable_levels() const { return immutable_levels_; }
+  void make_immutable(uint32_t levels) { immutable_levels_ = levels; }
+
+  // The parameter, kept within an immutable texture's levels.
+  uint32_t base_level() const;
   // How many levels lie from the base level to the end of its chain or the maximum level.
   uint32_t mipmap_levels(uint32_t face = 0) const;
   // Whether every face has a base image, and they agree.
@@ -80,6 +91,8 @@ class TextureObject {
   const Target& target_;
   TextureParameters parameters_;
   ImageTable images_;
+  Palette palette_;
+  uint32_t immutable_levels_ = 0;
   driver::Texture storage_;
 };
 

@@ -19,4 +19,11 @@ TextureObject& bound_texture(const Context& gl, const Target& target) {
   return *active_unit(gl).bound[target.id];
 }
 
+const Palette& palette_in_force(const Context& gl, const TextureObject& object) {
+  const TextureState& state = texture_state(gl);
+  return state.shared_palette_enabled ? state.shared_palette : object.palette();
+}
+
+uint32_t max_anisotropy(const Context& gl) { return gl.device().config().filter.max_anisotropy; }
+
 }  // namespace texsim::gl

@@ -37,6 +37,9 @@ struct TextureState {
   std::array<TextureRef, kTargetCount> defaults;
   std::array<ImageTable, kTargetCount> proxies;
   std::array<TextureUnit, kMaxTextureUnits> units;
+  std::array<Palette, kTargetCount> proxy_palettes;
+  Palette shared_palette;
+  bool shared_palette_enabled = false;
 
   explicit TextureState(driver::TextureStore& store);
 };
@@ -45,5 +48,8 @@ TextureState& texture_state(const Context& gl);
 driver::TextureStore& texture_store(const Context& gl);
 TextureUnit& active_unit(const Context& gl);
 TextureObject& bound_texture(const Context& gl, const Target& target);
+// The one that the texture's indices are looked up in.
+const Palette& palette_in_force(const Context& gl, const TextureObject& object);
+uint32_t max_anisotropy(const Context& gl);
 
 }  // namespace texsim::gl

@@ -89,10 +89,9 @@ Json analysis_json(const explore::Findings& findings) {
 }
 
 Json host_json(const driver::HostWork& work) {
-  return {{"imaging_pixels", work.imaging_pixels},
-          {"mipmap_texels", work.mipmap_texels},
-          {"compressed_texels", work.compressed_texels},
-          {"rescaled_texels", work.rescaled_texels}};
+  return {{"imaging_pixels", work.imaging_pixels},       {"mipmap_texels", work.mipmap_texels},
+          {"compressed_texels", work.compressed_texels}, {"rescaled_texels", work.rescaled_texels},
+          {"quantised_texels", work.quantised_texels},   {"expanded_texels", work.expanded_texels}};
 }
 
 }  // namespace

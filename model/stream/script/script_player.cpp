@@ -8,6 +8,7 @@
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/gl/drawable.hpp"
+#include "texsim/gl/framebuffer/read_source.hpp"
 #include "texsim/gl/state/state.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/stream/elements.hpp"
@@ -78,12 +79,16 @@ class Performance {
 
   void perform(const ExpectPixels& wanted) {
     const auto [width, height] = wanted.size;
-    if (wanted.x + width > window_->width() || wanted.y + height > window_->height()) {
-      return judge(fmt::format("the pixels lie outside the window of {} by {}", window_->width(),
-                               window_->height()));
+    if (!gl::check_readable(*context_, gl::PixelKind::kColour))
+      return judge("there is no colour buffer to read");
+    const gl::ImageSize size = gl::read_size(*context_);
+    if (wanted.x + width > int64_t{size.width} || wanted.y + height > int64_t{size.height}) {
+      return judge(
+          fmt::format("the pixels lie outside the window of {} by {}", size.width, size.height));
     }
+    const driver::FramebufferPixels source = gl::read_source(*context_, gl::PixelKind::kColour);
     const packet::HostBytes pixels = stage_.device().driver().read_pixels(
-        window_->surface(), context_->read_buffer(), {wanted.x, wanted.y, width, height});
+        source.surface, source.buffer, {wanted.x, wanted.y, width, height});
     judge(compare_pixels(*pixels, wanted));
   }
 

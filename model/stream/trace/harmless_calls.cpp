@@ -14,10 +14,6 @@ constexpr std::string_view kHarmless[] = {
     "glDeleteShader", "glDetachShader", "glDisableVertexAttribArray", "glGenProgram",
     "glLinkProgram", "glMaxShaderCompilerThreads", "glProgram", "glReleaseShaderCompiler",
     "glShaderBinary", "glShaderSource", "glUniform", "glValidateProgram", "glVertexAttribPointer",
-    // Framebuffer objects.
-    "glBindRenderbuffer", "glCheckFramebufferStatus", "glDeleteRenderbuffers",
-    "glFramebufferRenderbuffer", "glFramebufferTexture", "glGenFramebuffers", "glGenRenderbuffers",
-    "glRenderbufferStorage",
     // Fences, timers, labels, and leave to forget contents.
     "glClientWaitSync", "glDeleteFences", "glDeleteSync", "glFenceSync", "glFinishFence",
     "glGenFences", "glInvalidate", "glLabelObject", "glObjectLabel", "glObjectPtrLabel",

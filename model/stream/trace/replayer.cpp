@@ -93,6 +93,7 @@ Replayer::Handler Replayer::handler_for(const gl::Function& function) const {
   if (preview_.recording && function.is_query()) return &Replayer::on_gl;
   static constexpr std::pair<std::string_view, Handler> kSpecial[] = {
       {"glViewport", &Replayer::on_viewport},
+      {"glBlitFramebuffer", &Replayer::on_blit},
       {"glFlush", &Replayer::on_flush},
       {"glFinish", &Replayer::on_flush},
       {"glEnable", &Replayer::on_enable},
@@ -183,6 +184,15 @@ void Replayer::on_viewport(const Route& route, const Call& call) {
   };
   if (field(2) >= 0 && field(3) >= 0)
     windows_.fit_viewport(field(0) + field(2), field(1) + field(3));
+  forward(route, call);
+}
+
+// A program that draws everything off screen never gives its window a viewport.
+void Replayer::on_blit(const Route& route, const Call& call) {
+  const auto far_edge = [&](int i) {
+    return std::max<std::int32_t>(call.integer(i), call.integer(i + 2));
+  };
+  windows_.fit_viewport(far_edge(4), far_edge(5));
   forward(route, call);
 }
 

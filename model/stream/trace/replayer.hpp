@@ -57,6 +57,7 @@ class Replayer {
   void on_accum(const Route& route, const Call& call);
   void on_generic_attribute(const Route& route, const Call& call);
   void on_viewport(const Route& route, const Call& call);
+  void on_blit(const Route& route, const Call& call);
   void on_flush(const Route& route, const Call& call);
   void on_map(const Route& route, const Call& call);
   void on_multi_draw_elements(const Route&, const Call& call);

@@ -32,10 +32,12 @@ Visual WindowSystem::visual_of(const Window& window) const {
 
 void WindowSystem::update_planes(Window& window) {
   const Visual visual = visual_of(window);
-  if (window.shown && visual.planes() != window.drawable->planes()) {
+  // Planes that the board lacks change nothing.
+  const gl::Planes before = window.drawable->planes();
+  window.drawable->set_planes(visual.planes());
+  if (window.shown && window.drawable->planes() != before) {
     warnings_.insert("a window's first frames were drawn before the capture gave its planes");
   }
-  window.drawable->set_planes(visual.planes());
 
   const bool indexed = visual.has(Visual::kColourIndex);
   if ((indexed || visual.multisampled()) && !std::exchange(window.limits_named, true)) {

@@ -42,7 +42,7 @@ TEST(ProgrammersGuide, GivesEveryOpcodeAndOffset) {
                 word);
 #define END(Type) checker.end(#Type, sizeof(Type));
 #include "guide.inc"
-  EXPECT_GE(checker.opcodes(), static_cast<uint32_t>(Opcode::kMark));
+  EXPECT_GE(checker.opcodes(), static_cast<uint32_t>(Opcode::kWritePixels));
 }
 
 }  // namespace

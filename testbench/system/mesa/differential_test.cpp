@@ -189,6 +189,7 @@ TEST_F(Mesa, AgreesOnWherePackingPutsEachByte) {
 TEST_F(Mesa, AgreesOnLaterFormats) {
   for (const datapath::StorageFormat& format : datapath::storage_formats()) {
     SCOPED_TRACE(format.name);
+    if (format.indexed()) continue;  // Mesa has no palettes
     if (format.compressed()) {
       both_("glCompressedTexImage2D", GL_TEXTURE_2D, 0, format.gl_enum, 16, 16, 0,
             16 * format.bytes, data());

@@ -68,6 +68,7 @@ class Scene {
   }
 
   const StorageFormat& storage() {
+    if (one_in(8)) return *find_storage_format("p8");
     const bool plain = !one_in(3);
     const bool compressed = !plain && !one_in(3);
     for (;;) {
@@ -94,6 +95,14 @@ class Scene {
     rig_.commands.send(upload);
   }
 
+  Wrap wrap() { return up_to(Wrap::kMirrorClampToBorder); }
+
+  void load_palette(uint32_t stage) {
+    std::vector<uint32_t> colours(kPaletteEntries);
+    for (uint32_t& word : colours) word = random_();
+    rig_.commands.send(packet::LoadPalette{stage}, colours);
+  }
+
   Sampler sampler(uint32_t address) {
     Sampler result = {
         one_in(2) ? up_to(TextureKind::kRectangle) : TextureKind::k2D,
@@ -101,7 +110,7 @@ class Scene {
         {one_in(2) ? 32 : 1 + below(40), one_in(2) ? 16 : 1 + below(40), 1 + below(4)},
         one_in(5) ? 1U : 0U,
         1 + below(6),
-        {up_to(Wrap::kMirroredRepeat), up_to(Wrap::kMirroredRepeat), up_to(Wrap::kMirroredRepeat)},
+        {wrap(), wrap(), wrap()},
         up_to(Filter::kLinear),
         up_to(Filter::kLinear),
         up_to(MipFilter::kLinear),
@@ -125,7 +134,7 @@ class Scene {
 
   CombineEquation equation(uint32_t stage, CombineFunction last) {
     CombineEquation result = {up_to(last), static_cast<uint8_t>(one_in(4) ? below(3) : 0)};
-    for (CombineSource& source : result.source) source = up_to(CombineSource::kPrevious);
+    for (CombineSource& source : result.source) source = up_to(CombineSource::kZero);
     for (CombineOperand& operand : result.operand) operand = up_to(CombineOperand::kOneMinusAlpha);
     result.source[0] = static_cast<CombineSource>(stage);
     if (one_in(2)) result.source[1] = CombineSource::kPrevious;
@@ -165,9 +174,13 @@ class Scene {
       if (!one_in(3)) continue;
       result.stage[stage] = {1,
                              stage,
-                             {equation(stage, CombineFunction::kDot3Rgba),
+                             {equation(stage, one_in(4) ? CombineFunction::kSignedSumOfProducts
+                                                        : CombineFunction::kDot3Rgba),
                               equation(stage, CombineFunction::kSubtract), colour()},
                              sampler(stage << 20)};
+      result.extension[stage] = {one_in(4) ? 1 + below(board_.filter.max_anisotropy) : 1,
+                                 one_in(2) ? 255U : 15U};
+      load_palette(stage);
     }
     return result;
   }
@@ -182,8 +195,9 @@ struct Played {
   Counters counters;
 };
 
-Played play(uint32_t draws, const config::BoardConfig& board, const BoardOptions& options = {},
+Played play(uint32_t draws, config::BoardConfig board, const BoardOptions& options = {},
             bool threaded = false) {
+  board.filter.max_anisotropy = kMaxAnisotropy;
   Rig rig(kSide, board, options, threaded);
   return {Scene(rig, board).play(draws), rig.platform.counters()};
 }

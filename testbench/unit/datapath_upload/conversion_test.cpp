@@ -112,7 +112,7 @@ int check_every_combination(uint32_t seed, MakeTransfer make_transfer) {
       wanted.push_back(oracle::transfer(transfer, image.format, oracle::read_pixel(image, row, x)));
     }
     for (const StorageFormat& storage : storage_formats()) {
-      if (!can_convert(image.format, storage)) continue;
+      if (!can_convert(image.format, storage) || storage.indexed()) continue;
       ++combinations;
       const Bytes elements = convert_row(image, transfer, storage, row);
       for (uint32_t x = 0; x < image.width; ++x) {
@@ -169,6 +169,21 @@ TEST(Conversion, QuickLoopsEqualThePlainDefinition) {
       }
     }
   }
+}
+
+TEST(Conversion, IndicesAreShiftedOffsetAndMaskedButNotMapped) {
+  Transfer transfer;
+  transfer.state.index_shift = 1;
+  transfer.state.index_offset = -3;
+  const auto indices = [&](T type, const Bytes& row, const char* storage) {
+    return convert_row({F::kColourIndex, type, {}, 2}, transfer, *find_storage_format(storage),
+                       row);
+  };
+  EXPECT_EQ(indices(T::kUnsignedByte, {1, 200}, "p8"), (Bytes{255, 397 - 256}));
+  EXPECT_EQ(indices(T::kUnsignedByte, {1, 200}, "p16"), (Bytes{255, 255, 397 - 256, 1}));
+  EXPECT_EQ(indices(T::kByte, {0xFE, 5}, "p8"), (Bytes{256 - 7, 7}));
+  EXPECT_EQ(indices(T::kBitmap, {0x40}, "p8"), (Bytes{253, 255}));
+  EXPECT_FALSE(can_convert(F::kLuminance, *find_storage_format("p8")));
 }
 
 TEST(Conversion, SixteenBitValuesRoundExactlyToEveryWidth) {

@@ -162,15 +162,12 @@ TEST_F(ContextTest, RefusesWhatTheBoardCannotDrawOrCountsIt) {
   gl.call("glUseProgram", {3});
   EXPECT_EQ(refusal("glClear", {GL_COLOR_BUFFER_BIT}), "none");
   EXPECT_EQ(refusal("glDrawArrays", {GL_TRIANGLES, 0, 3}), "drawing with a shader program");
-  gl.call("glUseProgram", {0});
-  gl.call("glBindFramebufferEXT", {GL_FRAMEBUFFER, 1});
-  EXPECT_EQ(refusal("glClear", {GL_COLOR_BUFFER_BIT}), "drawing into a framebuffer object");
 
   device.set_keep_going(true);
   gl.call("glBegin", {GL_POINTS});
   gl.call("glVertex2f", {0, 0});
   gl.call("glEnd");
-  EXPECT_EQ(device.unsupported(), (Counts{{"drawing into a framebuffer object", 1}}));
+  EXPECT_EQ(device.unsupported(), (Counts{{"drawing with a shader program", 1}}));
   EXPECT_TRUE(device.gl_errors().empty());
   EXPECT_TRUE(take_vertices().empty());
 }

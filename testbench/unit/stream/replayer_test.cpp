@@ -234,9 +234,14 @@ TEST(Replayer, RefusalsNameTheCallOrAreCounted) {
        },
        "call 4 (glRectf)", "shader"},
       {[](Writer& w) {
-         w.call("glBindFramebufferEXT", {GL_FRAMEBUFFER, 1}).call("glClear", {GL_COLOR_BUFFER_BIT});
+         w.call("glBindFramebufferEXT", {GL_FRAMEBUFFER, 1})
+             .call("glBindRenderbuffer", {GL_RENDERBUFFER, 1});
+         w.call("glRenderbufferStorage", {GL_RENDERBUFFER, GL_RGBA16F, 1, 1});
+         w.call("glFramebufferRenderbuffer",
+                {GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1});
+         w.call("glClear", {GL_COLOR_BUFFER_BIT});
        },
-       "call 4 (glClear)", "framebuffer object"},
+       "call 7 (glClear)", "framebuffer object with an image of GL_RGBA16F"},
       {[&](Writer& w) {
          with_array(w).call("glBegin", {GL_POINTS}).call("glArrayElement", {0}).call("glEnd");
        },

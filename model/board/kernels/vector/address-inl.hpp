@@ -60,6 +60,7 @@ HWY_INLINE Ints texel_position(Ints coordinate, Ints size, Wrap wrap) {
     coordinate = coordinate & ints(2 * kOne - 1);
     coordinate = hn::Min(coordinate, ints(2 * kOne) - coordinate);
   }
+  if (mirrors_once(wrap)) coordinate = hn::Abs(coordinate);
   // In two parts, as the whole product needs more than 32 bits.
   return hn::ShiftRight<kDropped>(coordinate) * size +
          hn::ShiftRight<kDropped>((coordinate & ints((1 << kDropped) - 1)) * size);
@@ -69,6 +70,8 @@ HWY_INLINE Taps taps_at(Ints position, Ints size, Wrap wrap, Mask linear, int fr
                         int border) {
   using datapath::kTexelBits;
   constexpr int32_t kHalfTexel = 1 << (kTexelBits - 1);
+  if (mirrors_once(wrap)) position = hn::Max(position, ints(kHalfTexel));
+  wrap = after_mirror(wrap);
   const Ints margin = ints(wrap == Wrap::kClampToBorder ? kHalfTexel : 0);
   position = hn::Min(hn::Max(position, hn::Neg(margin)), hn::ShiftLeft<kTexelBits>(size) + margin);
 

@@ -8,9 +8,9 @@ class TexelDecoder {
  public:
   static constexpr int kSideLog2 = 0;
 
-  TexelDecoder(const datapath::StorageFormat& format, const int32_t* memory) : memory_(memory) {
+  TexelDecoder(const datapath::Texture& texture, const int32_t* memory) : memory_(memory) {
     for (uint32_t channel = 0; channel < 4; ++channel) {
-      const auto [shift, width] = format.fields[channel];
+      const auto [shift, width] = texture.format().fields[channel];
       const uint32_t place = 8 * channel;
       if (width == 0) {
         absent_alpha_ = channel == 3 ? 0xFF000000 : 0;
@@ -58,6 +58,27 @@ class TexelDecoder {
   std::array<Field, 4> moved_ = {};
 };
 
+// An index looked up in the texture's palette.
+class PaletteDecoder {
+ public:
+  static constexpr int kSideLog2 = 0;
+
+  PaletteDecoder(const datapath::Texture& texture, const int32_t* memory)
+      : memory_(memory),
+        palette_(reinterpret_cast<const int32_t*>(texture.palette().data())),
+        mask_(texture.palette_mask()) {}
+
+  HWY_INLINE Colours decode(Ints address, Ints /*x*/, Ints /*y*/) const {
+    return hn::GatherIndex(kInts, palette_,
+                           hn::GatherOffset(kInts, memory_, address) & ints(mask_));
+  }
+
+ private:
+  const int32_t* memory_;
+  const int32_t* palette_;
+  uint32_t mask_;
+};
+
 // datapath::decode_block for S3TC.
 class BlockDecoder {
  public:
@@ -65,10 +86,10 @@ class BlockDecoder {
 
   static constexpr int kSideLog2 = 2;
 
-  BlockDecoder(const datapath::StorageFormat& format, const int32_t* memory)
+  BlockDecoder(const datapath::Texture& texture, const int32_t* memory)
       : memory_(memory),
-        encoding_(format.encoding),
-        opaque_(format.base == datapath::BaseFormat::kRgb) {}
+        encoding_(texture.format().encoding),
+        opaque_(texture.format().base == datapath::BaseFormat::kRgb) {}
 
   static bool covers(const datapath::StorageFormat& format) {
     return format.encoding >= Encoding::kDxt1 && format.encoding <= Encoding::kDxt5 && !format.srgb;

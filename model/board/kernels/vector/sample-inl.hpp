@@ -38,7 +38,7 @@ class VectorSampler {
       : texture_(texture),
         sampler_(texture.sampler()),
         record_(record),
-        decoder_(texture.format(), reinterpret_cast<const int32_t*>(memory)),
+        decoder_(texture, reinterpret_cast<const int32_t*>(memory)),
         element_log2_(std::countr_zero(texture.format().bytes)),
         z_order_(texture.tiling().order == datapath::LayoutOrder::kMorton),
         swizzles_(sampler_.swizzle != datapath::kIdentitySwizzle) {
@@ -184,11 +184,14 @@ static void sample(const datapath::Texture& texture, TexelSource& memory, uint32
   const bool flat =
       sampler.kind != datapath::TextureKind::k3D && sampler.kind != datapath::TextureKind::kCube;
   const bool blocks = BlockDecoder::covers(texture.format());
+  const bool indices = texture.format().indexed();
   if (!reachable || sampler.compare_depth != 0 ||
-      !(blocks || TexelDecoder::covers(texture.format()))) {
+      !(blocks || indices || TexelDecoder::covers(texture.format()))) {
     kPlainKernels.sample(texture, memory, count, lanes, record);
   } else if (blocks) {
     sample_with<BlockDecoder, false>(texture, direct.data(), count, lanes, record);
+  } else if (indices) {
+    sample_with<PaletteDecoder, false>(texture, direct.data(), count, lanes, record);
   } else if (flat && sampler.border == 0) {
     sample_with<TexelDecoder, true>(texture, direct.data(), count, lanes, record);
   } else {

@@ -1,4 +1,4 @@
-// datapath/combine and fog in vectors, but for the dot products.
+// datapath/combine and fog in vectors, but for the functions from the dot products on.
 // Included once for each instruction set.
 
 HWY_BEFORE_NAMESPACE();

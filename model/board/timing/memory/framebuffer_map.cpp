@@ -1,6 +1,7 @@
 #include "texsim/board/timing/memory/framebuffer_map.hpp"
 
 #include "texsim/config/board_shape.hpp"
+#include "texsim/packet/registers.hpp"
 
 namespace texsim::board {
 
@@ -13,9 +14,11 @@ const FramebufferMap::Buffers& FramebufferMap::buffers(const SurfaceShape& surfa
   const auto bank = [](config::BufferBank choice, uint32_t other) {
     return choice == config::BufferBank::kSame ? 0 : other;
   };
-  const uint32_t colour_bytes = config::colour_bytes(board_);
-  const uint32_t depth_bytes = config::depth_bytes(board_);
+  const bool off_screen = packet::off_screen(surface.id);
+  const uint32_t colour_bytes = off_screen ? sizeof(uint32_t) : config::colour_bytes(board_);
+  const uint32_t depth_bytes = off_screen ? sizeof(uint32_t) : config::depth_bytes(board_);
   Buffers& buffers = entry->second;
+  buffers.depth_bytes = depth_bytes;
   if (board_.framebuffer.layout == config::FramebufferLayout::kInterleaved) {
     buffers.colour = buffers.depth = place(surface, colour_bytes + depth_bytes, 0);
   } else {
@@ -23,8 +26,9 @@ const FramebufferMap::Buffers& FramebufferMap::buffers(const SurfaceShape& surfa
     buffers.depth =
         place(surface, depth_bytes, bank(board_.framebuffer.depth_bank, board_.memory.banks / 2));
   }
+  if (off_screen) return buffers;
   buffers.shown = place(surface, colour_bytes, bank(board_.display.bank, 1) % board_.memory.banks);
-  return entry->second;
+  return buffers;
 }
 
 // The buffer begins `bank` banks away from a colour buffer. Only banks and pages matter to timing,

@@ -34,6 +34,7 @@ class FramebufferMap {
     PixelBuffer colour;  // that is drawn into
     PixelBuffer depth;
     PixelBuffer shown;
+    uint32_t depth_bytes = 0;  // of a pixel, even if colour lies between
   };
 
   // `board.memory` describes the memory that holds the framebuffer.

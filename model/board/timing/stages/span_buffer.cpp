@@ -2,18 +2,23 @@
 
 #include <algorithm>
 
-#include "texsim/config/board_shape.hpp"
-
 namespace texsim::board::stage {
 
 SpanBuffer::SpanBuffer(const config::BoardConfig& board, Arbiter& memory, FramebufferMap& map)
     : span_pixels_(board.framebuffer.span),
       interleaved_(board.framebuffer.layout == config::FramebufferLayout::kInterleaved),
-      colour_bytes_(config::colour_bytes(board) + (interleaved_ ? config::depth_bytes(board) : 0)),
-      depth_bytes_(config::depth_bytes(board)),
       memory_(memory),
       map_(map),
       entries_(board.framebuffer.spans) {}
+
+inline SpanBuffer::Access SpanBuffer::access_to(const FramebufferMap::Buffers& buffers, uint32_t x,
+                                                uint32_t y, uint32_t pixels) {
+  return {.colour = buffers.colour.address(x, y),
+          .depth = buffers.depth.address(x, y),
+          .colour_bytes = static_cast<uint8_t>(buffers.colour.pixel_bytes),
+          .depth_bytes = static_cast<uint8_t>(buffers.depth_bytes),
+          .pixels = static_cast<uint8_t>(pixels)};
+}
 
 // The rasteriser's spans are cut at multiples of framebuffer.span.
 void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t first_group) {
@@ -23,9 +28,8 @@ void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t 
   for (const Span& span : work.spans) {
     for (uint32_t x = span.x, end = span.x + span.fragments; x < end;) {
       const uint32_t pixels = std::min(end - x, span_pixels_ - (x & (span_pixels_ - 1)));
-      Access access{first_group + plan.group_of(fragment + pixels - 1) + 1,
-                    buffers.colour.address(x, span.y), buffers.depth.address(x, span.y),
-                    static_cast<uint8_t>(pixels)};
+      Access access = access_to(buffers, x, span.y, pixels);
+      access.whole_at = first_group + plan.group_of(fragment + pixels - 1) + 1;
       follow_tests(work, fragment, access);
       gathered_.push_back(access);
       fragment += pixels;
@@ -61,7 +65,7 @@ Cycle SpanBuffer::send_next(Cycle now) {
 }
 
 Cycle SpanBuffer::send(const Access& access, Cycle now) {
-  const Address end = access.colour + Bytes(access.pixels * colour_bytes_);
+  const Address end = access.colour + Bytes(access.pixels * access.colour_bytes);
   // A span must read what an earlier one writes to the same pixels.
   if (access.colour_read.end != 0 || access.depth_read.end != 0) {
     for (const Entry& other : entries_) {
@@ -94,13 +98,16 @@ void SpanBuffer::submit(const Access& access, Direction direction, Cycle now, En
   };
   // An interleaved depth moves with its colour, and its run is never the shorter.
   const bool together = interleaved_ && copies != 0 && depth.pixels() != 0;
-  if (together)
-    ask(Client::kColour, access.colour, colour_bytes_, depth, Bytes(depth.pixels() * depth_bytes_));
+  if (together) {
+    ask(Client::kColour, access.colour, access.colour_bytes, depth,
+        Bytes(depth.pixels() * access.depth_bytes));
+  }
   for (uint32_t copy = together ? 1 : 0; copy < copies; ++copy) {
-    ask(Client::kColour, access.colour, colour_bytes_, colour, {});
+    ask(Client::kColour, access.colour, access.colour_bytes, colour, {});
   }
   if (!together && depth.pixels() != 0) {
-    ask(Client::kDepth, access.depth, interleaved_ ? colour_bytes_ : depth_bytes_, depth, {});
+    ask(Client::kDepth, access.depth, interleaved_ ? access.colour_bytes : access.depth_bytes,
+        depth, {});
   }
 }
 
@@ -117,8 +124,8 @@ Cycle SpanBuffer::sweep(const PixelArea& area, Cycle start, Cycle cycles) {
   const auto visit = [&](uint32_t x, uint32_t y) {
     const Run all{0,
                   static_cast<uint8_t>(std::min(area.right, next_multiple(x, kStripPixels)) - x)};
-    Access access{0, buffers.colour.address(x, y), buffers.depth.address(x, y), all.end,
-                  area.colour_buffers};
+    Access access = access_to(buffers, x, y, all.end);
+    access.colour_copies = area.colour_buffers;
     (area.writes ? access.colour_write : access.colour_read) = all;
     if (area.depth) (area.writes ? access.depth_write : access.depth_read) = all;
     visited += all.end;

@@ -43,6 +43,8 @@ class SpanBuffer {
     uint64_t whole_at = 0;
     Address colour;  // of the span's first pixel
     Address depth;
+    uint8_t colour_bytes = 0;  // of a pixel: with the depth, if that is interleaved
+    uint8_t depth_bytes = 0;
     uint8_t pixels = 0;
     uint8_t colour_copies = 1;
     Run colour_read = {};
@@ -57,6 +59,8 @@ class SpanBuffer {
     Answer writes;
   };
 
+  static Access access_to(const FramebufferMap::Buffers& buffers, uint32_t x, uint32_t y,
+                          uint32_t pixels);
   static void follow_tests(const FragmentWork& work, uint32_t first, Access& access);
   Cycle send(const Access& access, Cycle now);
   void submit(const Access& access, Direction direction, Cycle now, Entry& entry);
@@ -64,8 +68,6 @@ class SpanBuffer {
 
   uint32_t span_pixels_;
   bool interleaved_;
-  uint32_t colour_bytes_;  // with the depth, if that is interleaved
-  uint32_t depth_bytes_;
   Arbiter& memory_;
   FramebufferMap& map_;
   std::deque<Access> gathered_;
