@@ -18,12 +18,18 @@ class Module:
     name: str  # as in the source
     label: str  # the name with a hash of the parameters
     rtlil: str
-    sources: str  # the text of its file and of the packages
     children: list[tuple["Module", int]]  # each with its number of copies
 
     @property
     def is_ram(self) -> bool:
         return self.name.startswith("ram_")
+
+    def logic(self) -> str:
+        """The module without its places in the source, which an edit elsewhere would move."""
+        numbers: dict[str, int] = {}
+        text = re.sub(r"(?m)^ *attribute .*\n", "", self.rtlil)
+        return re.sub(r"\S*\$\d+\S*", lambda name: f"${numbers.setdefault(name[0], len(numbers))}",
+                      text)
 
     def ports(self) -> list[tuple[str, str, int]]:
         """Each one's direction, name and width."""
@@ -47,8 +53,7 @@ def elaborate(rtl: Path, top: str, parameters: list[str]) -> Module:
     files = sorted(rtl.rglob("*.sv"), key=lambda path: (not path.stem.endswith("_pkg"), path))
     if not files:
         sys.exit(f"synth: {rtl} holds no SystemVerilog")
-    texts = {str(path.relative_to(rtl)): path.read_text(errors="replace")
-             for path in [*files, *sorted(rtl.rglob("*.svh"))]}
+    texts = [path.read_text(errors="replace") for path in [*files, *sorted(rtl.rglob("*.svh"))]]
     names = " ".join(f"rtl/{path.relative_to(rtl)}" for path in files)
     settings = "".join(f" -chparam {parameter.replace('=', ' ')}" for parameter in parameters)
     steps = [f"read_verilog -sv -defer -noautowire -Irtl/common {names}",
@@ -59,20 +64,18 @@ def elaborate(rtl: Path, top: str, parameters: list[str]) -> Module:
         yosys(steps, folder, strict=True)
         (folder / "rtl").unlink()
 
-    folder = kept(top, digest(*steps, *texts.values()), make)
-    return parse((folder / "design.il").read_text(), texts, top)
+    folder = kept(top, digest(*steps, *texts), make)
+    return parse((folder / "design.il").read_text(), top)
 
 
-def parse(rtlil: str, texts: dict[str, str], top: str) -> Module:
-    bodies = {found[2]: (found[1], found[3]) for found in re.finditer(
-        r'^attribute \\src "rtl/([^:\n]*):[^\n]*\nmodule (\S+)\n(.*?)^end$', rtlil,
-        re.MULTILINE | re.DOTALL)}
+def parse(rtlil: str, top: str) -> Module:
+    bodies = dict(re.findall(r"^module (\S+)\n(.*?)^end$", rtlil, re.MULTILINE | re.DOTALL))
     modules: dict[str, Module] = {}
 
     def module(kind: str) -> Module:
         if kind in modules:
             return modules[kind]
-        file, body = bodies[kind]
+        body = bodies[kind]
         # Yosys calls a module with parameters $paramod$HASH\NAME or $paramod\NAME\VALUES.
         name = kind.split("\\")[1]
         values = [str(int(value.partition("'")[2] or "0", 2)) if "'" in value else value
@@ -82,10 +85,7 @@ def parse(rtlil: str, texts: dict[str, str], top: str) -> Module:
                          if cell in bodies)
         for cell in copies:
             body = body.replace(f"  cell {cell} ", f"  cell \\{module(cell).label} ")
-        shared = [text for path, text in texts.items() if path.endswith(".svh") or
-                  path.endswith("_pkg.sv") and f"{Path(path).stem}::" in texts[file]]
         modules[kind] = Module(name, label, f"module \\{label}\n{body}end\n",
-                               "".join([texts[file], *shared]),
                                [(module(cell), count) for cell, count in copies.items()])
         return modules[kind]
 

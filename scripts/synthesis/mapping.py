@@ -93,8 +93,8 @@ def mapped(module: Module, flow: Flow) -> Path:
         netlist = folder / "netlist.v"  # OpenSTA does not read `signed`
         netlist.write_text(re.sub(r"(?m)^(  \w+) signed ", r"\1 ", netlist.read_text()))
 
-    sources = [part.label + part.sources for part in inside]
-    return kept(module.name, digest(*steps, *sources, *boxes.values()), make)
+    logic = [part.logic() for part in inside]
+    return kept(module.name, digest(*steps, *logic, *boxes.values()), make)
 
 
 def size_of(module: Module, flow: Flow) -> Size:
