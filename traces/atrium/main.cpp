@@ -1,13 +1,10 @@
 // A flight through a lightmapped atrium, in OpenGL 1.3 with two texture units.
 #include <GL/gl.h>
-#include <GL/glx.h>
 
 #include <cmath>
-#include <cstdio>
-#include <exception>
 #include <glm/gtc/matrix_transform.hpp>
-#include <stdexcept>
 
+#include "common/window.hpp"
 #include "lightmap.hpp"
 
 namespace atrium {
@@ -16,9 +13,6 @@ namespace {
 using glm::vec2;
 using glm::vec3;
 
-constexpr int kWidth = 640;
-constexpr int kHeight = 480;
-constexpr int kFrames = 32;
 constexpr GLuint kLightmapTexture = kMaterialCount + 1;
 constexpr GLuint kWallsList = 1;
 constexpr GLuint kFloorList = 2;
@@ -144,26 +138,7 @@ void draw_frame(float t) {
   draw_above_floor(view);
 }
 
-Window open_window(Display* display) {
-  int attributes[] = {GLX_RGBA, GLX_DOUBLEBUFFER, GLX_RED_SIZE, 8, GLX_DEPTH_SIZE, 24, None};
-  XVisualInfo* visual = glXChooseVisual(display, DefaultScreen(display), attributes);
-  if (visual == nullptr) throw std::runtime_error("no double-buffered RGB visual");
-  const Window root = DefaultRootWindow(display);
-  XSetWindowAttributes settings{};
-  settings.colormap = XCreateColormap(display, root, visual->visual, AllocNone);
-  const Window window = XCreateWindow(display, root, 0, 0, kWidth, kHeight, 0, visual->depth,
-                                      InputOutput, visual->visual, CWColormap, &settings);
-  XMapWindow(display, window);
-  glXMakeCurrent(display, window, glXCreateContext(display, visual, nullptr, True));
-  XFree(visual);
-  return window;
-}
-
-void run() {
-  Display* display = XOpenDisplay(nullptr);
-  if (display == nullptr) throw std::runtime_error("cannot open the X display");
-  const Window window = open_window(display);
-  glViewport(0, 0, kWidth, kHeight);
+void set_up() {
   load_scene();
   glMatrixMode(GL_PROJECTION);
   glFrustum(-0.16, 0.16, -0.12, 0.12, 0.2, 200);
@@ -172,21 +147,9 @@ void run() {
   glEnable(GL_CULL_FACE);
   glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
   glClearColor(0.6F, 0.7F, 0.88F, 1);
-  for (int frame = 0; frame < kFrames; ++frame) {
-    draw_frame(static_cast<float>(frame) / (kFrames - 1));
-    glXSwapBuffers(display, window);
-  }
-  XCloseDisplay(display);
 }
 
 }  // namespace
 }  // namespace atrium
 
-int main() {
-  try {
-    atrium::run();
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "atrium: %s\n", error.what());
-    return 1;
-  }
-}
+int main() { return scene::show(atrium::set_up, atrium::draw_frame); }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdint>
 
 #include "building.hpp"
 
@@ -15,34 +14,11 @@ using glm::mix;
 using glm::smoothstep;
 using glm::vec2;
 using glm::vec3;
+using scene::in_steps;
+using scene::noise;
+using scene::random_at;
 
 constexpr vec3 kGold(1, 0.8F, 0.34F);
-
-float random_at(glm::ivec2 cell) {
-  auto bits = static_cast<uint32_t>(cell.x) * 0x9E3779B1U + cell.y * 0x85EBCA77U + 0x1234567U;
-  bits = (bits ^ bits >> 15) * 0x2C1B3C6DU;
-  bits = (bits ^ bits >> 12) * 0x297A2D39U;
-  return static_cast<float>(bits >> 8) / (1 << 24);
-}
-
-/// Fractal value noise between 0 and 1 that repeats with the unit square.
-float noise(vec2 p, int cells, int octaves) {
-  float sum = 0, total = 0, weight = 1;
-  for (int octave = 0; octave < octaves; ++octave, cells *= 2, weight *= 0.55F) {
-    const vec2 q = fract(p) * static_cast<float>(cells);
-    const vec2 t = smoothstep(0.F, 1.F, fract(q));
-    const auto corner = [&](int x, int y) {
-      return random_at((glm::ivec2(q) + glm::ivec2(x, y)) % cells + 97 * octave);
-    };
-    sum += weight *
-           mix(mix(corner(0, 0), corner(1, 0), t.x), mix(corner(0, 1), corner(1, 1), t.x), t.y);
-    total += weight;
-  }
-  return sum / total;
-}
-
-/// Few distinct shades keep the capture small.
-float in_steps(float value, float steps) { return std::round(value * steps) / steps; }
 
 /// 1 on a line of the given half width around distance 0, falling to 0 beside it.
 float line(float distance, float width) {
@@ -168,15 +144,6 @@ Image paint(Material material) {
     }
   }
   return image;
-}
-
-Image halve(const Image& image) {
-  Image half(std::max(1, image.width / 2), std::max(1, image.height / 2));
-  const float share = static_cast<float>(half.texels.size()) / image.texels.size();
-  for (int y = 0; y < image.height; ++y) {
-    for (int x = 0; x < image.width; ++x) half.at(x / 2, y / 2) += share * image.at(x, y);
-  }
-  return half;
 }
 
 }  // namespace atrium

@@ -1,8 +1,7 @@
 // Every texture of the scene, painted by formula.
 #pragma once
 
-#include <glm/glm.hpp>
-#include <vector>
+#include "common/image.hpp"
 
 namespace atrium {
 
@@ -19,19 +18,8 @@ enum Material {
   kMaterialCount
 };
 
-struct Image {
-  int width;
-  int height;
-  std::vector<glm::vec3> texels;
-
-  Image(int columns, int rows) : width(columns), height(rows), texels(columns * rows) {}
-  glm::vec3& at(int x, int y) { return texels[y * width + x]; }
-  const glm::vec3& at(int x, int y) const { return texels[y * width + x]; }
-};
+using scene::Image;
 
 Image paint(Material material);
-
-/// The next smaller level of a mipmap.
-Image halve(const Image& image);
 
 }  // namespace atrium
