@@ -45,15 +45,17 @@ struct Board::Modules {
       : kernels(kernels_named(options.vector_target)),
         log(first_warm_frame(board, options.first_frame, options.warm_up_frames),
             options.first_frame),
-        timekeeper("timekeeper", board, options, log),
-        bus("host_bus", board.bus.burst, timekeeper),
+        time(board.clock.mhz),
+        host_memory(board, options.host_memory_timing, time),
+        controller("memory_controller", time),
+        timekeeper("timekeeper", board, options, log, time, host_memory, controller.memory),
+        bus("host_bus", host_memory, timekeeper),
         processor("command_processor", log),
         back_end("back_end", board, kernels, options.on_picture, log),
         dma("dma_unpack", board, back_end.framebuffer(), log),
         converter("converter", board, log),
         rasteriser("rasteriser", board, kernels, options.batch_fragments, back_end.framebuffer(),
-                   log),
-        controller("memory_controller") {
+                   log) {
     for (uint32_t index = 0; index < board.tmu.count; ++index) {
       tmus.emplace_back(fmt::format("tmu{}", index).c_str(), index, board, kernels, log);
     }
@@ -63,9 +65,13 @@ struct Board::Modules {
       options.probe->attach(probe_point.emplace("probe_point", board.clock.mhz, log));
     }
     if (options.external_memory) {
-      controller.memory.bind(external_memory.emplace("texture_memory"));
+      controller.memory.socket.bind(external_memory.emplace("texture_memory"));
+      // A timed write that is in flight carries the old bytes, and must not land on the new.
+      dma.memory.before_write = converter.memory.before_write = [this](auto first, auto end) {
+        controller.memory.wait_for_writes(first, end);
+      };
     } else {
-      controller.memory.bind(
+      controller.memory.socket.bind(
           memory.emplace("texture_memory", packet::texture_address_space(board)).socket);
     }
     connect();
@@ -102,6 +108,9 @@ struct Board::Modules {
 
   const Kernels& kernels;
   WorkLog log;
+  BoardTime time;
+  HostMemoryPort host_memory;
+  MemoryController controller;
   Timekeeper timekeeper;
   HostBus bus;
   CommandProcessor processor;
@@ -111,7 +120,6 @@ struct Board::Modules {
   Rasteriser rasteriser;
   std::deque<Tmu> tmus;
   std::optional<ProbePoint> probe_point;
-  MemoryController controller;
   std::optional<TextureMemory> memory;
   std::optional<tlm::tlm_initiator_socket<>> external_memory;
 };
@@ -119,8 +127,8 @@ struct Board::Modules {
 Board::Board(const sc_core::sc_module_name& name, const config::BoardConfig& board,
              const BoardOptions& options)
     : sc_module(name), modules_(std::make_unique<Modules>(board, options)) {
-  commands.bind(modules_->bus.from_host);
-  modules_->bus.host_memory.bind(host_memory);
+  commands.bind(modules_->bus.from_host.socket);
+  modules_->host_memory.port.socket.bind(host_memory);
 }
 
 Board::~Board() = default;
@@ -138,6 +146,16 @@ const Counters& Board::counters() {
 const std::vector<Counters>& Board::frame_counters() {
   modules_->timekeeper.settle();
   return modules_->timekeeper.frames();
+}
+
+const Counters& Board::counters_now() const { return modules_->timekeeper.counters(); }
+
+const sc_core::sc_event& Board::frame_done() const { return modules_->timekeeper.frame_done(); }
+
+const sc_core::sc_event& Board::upload_done() const { return modules_->timekeeper.upload_done(); }
+
+void Board::trace(sc_core::sc_trace_file* file) const {
+  modules_->timekeeper.trace_to(file, name());
 }
 
 const std::string& Board::last_error() const { return modules_->bus.last_error(); }

@@ -12,6 +12,9 @@ namespace texsim::board {
 class Probe;
 class WorkSink;
 
+// TLM-2.0's two coding styles: b_transport, and the four phases of nb_transport.
+enum class SocketTiming { kLoose, kApproximate };
+
 // How a board is simulated. None of this is part of the board, and only `timed`, `first_frame`,
 // `warm_up_frames` and `external_memory` change a counter.
 struct BoardOptions {
@@ -19,7 +22,7 @@ struct BoardOptions {
   bool timed = true;
   // Earlier frames are drawn, but neither timed, counted nor shown to the sinks.
   uint64_t first_frame = 0;
-  // Time the work on another thread. Only a read of the command port then takes SystemC time.
+  // Count no time in which the host is idle. A Simulator then times its work on another thread.
   bool timing_thread = false;
   // Leave out the board's own texture memory, and offer Board::texture_memory() instead.
   bool external_memory = false;
@@ -38,6 +41,11 @@ struct BoardOptions {
   // This many frames before `first_frame` pass through the caches, and are not counted. A second
   // level is board memory, so it sees every earlier frame.
   uint64_t warm_up_frames = 0;
+
+  SocketTiming host_memory_timing = SocketTiming::kLoose;
+  SocketTiming texture_memory_timing = SocketTiming::kLoose;  // with `external_memory`
+  // A Simulator sets this: nothing else is in the simulation, and the host takes no time.
+  bool stands_alone = false;
 };
 
 // The instruction sets that the board can use on this processor, fastest first.

@@ -45,6 +45,7 @@ endfunction()
 
 # docs/library.md describes each.
 texsim_install_headers(
+  board/dram_target.hpp sim/capture_host.hpp stream/board.hpp
   board/board.hpp config/board_file.hpp gl/context.hpp gl/drawable.hpp io/error.hpp
   packet/board_facts.hpp packet/command_buffer.hpp packet/upload.hpp sim/simulator.hpp)
 
@@ -68,7 +69,7 @@ install(DIRECTORY docs DESTINATION share/doc/texsim)
 install(FILES ${PROJECT_BINARY_DIR}/texsim.1.gz DESTINATION share/man/man1)
 install(FILES ${manual}/texsim.bash DESTINATION share/bash-completion/completions RENAME texsim)
 
-write_basic_package_version_file(texsim-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(texsim-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT texsim NAMESPACE texsim:: FILE texsim-targets.cmake DESTINATION lib/cmake/texsim)
 install(FILES model/cmake/texsim-config.cmake ${PROJECT_BINARY_DIR}/texsim-config-version.cmake
         DESTINATION lib/cmake/texsim)

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <tlm_utils/passthrough_target_socket.h>
 #include <tlm_utils/simple_initiator_socket.h>
 
 #include <exception>
@@ -8,6 +7,7 @@
 #include <tlm>
 
 #include "texsim/packet/command_buffer.hpp"
+#include "texsim/sim/host_memory.hpp"
 
 namespace texsim::sim {
 
@@ -15,7 +15,7 @@ namespace texsim::sim {
 class Host : public sc_core::sc_module {
  public:
   tlm_utils::simple_initiator_socket<Host> commands{"commands"};
-  tlm_utils::passthrough_target_socket<Host> memory{"memory"};
+  HostMemory memory{"memory"};
 
   explicit Host(const sc_core::sc_module_name& name);
 
@@ -27,7 +27,6 @@ class Host : public sc_core::sc_module {
   SC_HAS_PROCESS(Host);
 
   void write_buffers();
-  void serve_memory(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
 
   sc_core::sc_event buffer_ready_;
   packet::CommandBuffer* buffer_ = nullptr;

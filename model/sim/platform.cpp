@@ -43,13 +43,17 @@ class CurrentContext {
 
 class Platform::Simulation {
  public:
-  Simulation(const config::BoardConfig& board, const board::BoardOptions& options) {
+  Simulation(const config::BoardConfig& board, board::BoardOptions options) {
+    if (options.external_memory || options.host_memory_timing != board::SocketTiming::kLoose) {
+      throw io::InputError("a simulator has its own memories; bind a board::Board to yours");
+    }
+    options.stands_alone = true;
     const CurrentContext none(nullptr);
     context_ = sc_core::sc_get_curr_simcontext();
     board_.emplace("board", board, options);
     host_.emplace("host");
     host_->commands.bind(board_->commands);
-    board_->host_memory.bind(host_->memory);
+    board_->host_memory.bind(host_->memory.socket);
   }
 
   ~Simulation() {

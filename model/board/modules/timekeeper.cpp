@@ -1,104 +1,215 @@
 #include "texsim/board/modules/timekeeper.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "texsim/board/modules/socket_memory.hpp"
+
 namespace texsim::board {
 namespace {
 
+using sc_core::sc_time;
+using sc_core::sc_time_stamp;
+
 constexpr size_t kQueuedChunks = 16;
+// A long write is drawn this far ahead of the pacer's process.
+constexpr size_t kChunksAhead = 4;
 
-// Lets an external TLM target say how long each access takes.
-class SocketMemory final : public Memory {
- public:
-  SocketMemory(MemoryClient& memory, const sc_core::sc_time& period)
-      : memory_(memory), period_(period) {}
+bool has_quantum() { return tlm::tlm_global_quantum::instance().get() != sc_core::SC_ZERO_TIME; }
 
-  Cycle serve(const Request& request) override {
-    const Cycle at = request.at;
-    const auto command =
-        request.direction == Direction::kRead ? tlm::TLM_READ_COMMAND : tlm::TLM_WRITE_COMMAND;
-    const auto asked = sc_core::sc_time::from_value(at * period_.value());
-    const sc_core::sc_time start = std::max(asked, sc_core::sc_time_stamp());
-    sc_core::sc_time delay = start - sc_core::sc_time_stamp();
-    memory_.timed_access(command, request.address.value, request.bytes.count, delay);
-    const sc_core::sc_time taken = sc_core::sc_time_stamp() + delay - start;
-    return at + (taken.value() + period_.value() - 1) / period_.value();
-  }
+bool answers_later(const BoardOptions& options) {
+  return options.external_memory && options.texture_memory_timing == SocketTiming::kApproximate;
+}
 
- private:
-  MemoryClient& memory_;
-  sc_core::sc_time period_;
-};
+// Requests that wait in the arbiter must be sent whether or not the host writes again.
+bool needs_process(const config::BoardConfig& board, const BoardOptions& options) {
+  const bool shared = board.framebuffer.memory == config::FramebufferMemory::kShared;
+  return (options.external_memory && shared) || answers_later(options) ||
+         options.host_memory_timing == SocketTiming::kApproximate;
+}
 
 }  // namespace
 
 Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardConfig& board,
-                       const BoardOptions& options, WorkLog& log)
+                       const BoardOptions& options, WorkLog& log, BoardTime& time,
+                       HostMemoryPort& host, MasterPort& board_memory)
     : sc_module(name),
       log_(log),
-      period_(1000.0 / board.clock.mhz, sc_core::SC_NS),
-      // SystemC modules are not thread-safe, so an external memory keeps timing on the kernel's.
-      // A probe moves SystemC time itself, which the model must not mistake for an idle host.
-      in_step_(!(options.timing_thread || options.probe != nullptr) || !options.timed ||
-               options.external_memory),
-      worker_(in_step_ ? 0 : kQueuedChunks, [this](Job& job) { account(job); }) {
+      time_(time),
+      host_(host),
+      board_memory_(board_memory),
+      fifo_words_(board.command.fifo_depth),
+      alone_(options.stands_alone || options.probe != nullptr),
+      probed_(options.probe != nullptr),
+      threaded_(alone_ && options.timed && (options.timing_thread || probed_)),
+      external_(options.external_memory),
+      counts_idle_host_(!options.timing_thread || external_),
+      needs_process_(needs_process(board, options)),
+      ledger_(!options.timed
+                  ? nullptr
+                  : std::make_unique<TimingModel>(
+                        board, external_ ? make_socket_memory(board, options.texture_memory_timing,
+                                                              board_memory, memory, time)
+                                         : nullptr)),
+      pacer_("pacer", ledger_, time, external_ ? &board_memory : nullptr, answers_later(options)),
+      clock_started_(alone_ || log.recording()),
+      worker_(threaded_ ? kQueuedChunks : 0, [this](Job& job) {
+        ledger_.account(job.chunk, job.measured);
+        timed_until_ = ledger_.cycles();
+      }) {
   log.attach(*this);
-  if (!options.timed) return;
-  if (!options.external_memory) {
-    model_ = std::make_unique<TimingModel>(board);
-    return;
+  TimingModel* const model = ledger_.model();
+  if (alone_ || model == nullptr) return;
+  model->bus().attach(host);
+  if (answers_later(options)) {
+    host.wait = [model](const Answer& answer) { return model->memory().wait(answer); };
   }
-  config::BoardConfig pushed = board;
-  pushed.memory.organisation = config::Organisation::kPush;
-  model_ = std::make_unique<TimingModel>(pushed, std::make_unique<SocketMemory>(memory, period_));
 }
 
-void Timekeeper::begin_transaction(const sc_core::sc_time& delay) {
-  if (!model_ || !in_step_) return;
-  model_->host_idle_until((sc_core::sc_time_stamp() + delay).value() / period_.value());
+// The host is idle only if it could have come sooner. The board may have kept it in a call.
+void Timekeeper::begin_transaction(const sc_time& arrival) {
+  in_transaction_ = true;
+  caller_ = sc_core::sc_get_current_process_b();
+  arrival_ = arrival;
+  if (alone_ || ledger_.model() == nullptr) return;
+  if (needs_process_ || has_quantum() || board_memory_.target_waits()) pacer_.start_process();
+  pacer_.expect_host_until(kNever);
+  words_before_ = pacer_.words_pushed();
+  chunks_ = 0;
+  if (clock_started_ && counts_idle_host_ && arrival > write_ended_) {
+    pacer_.push(
+        [cycle = time_.cycle_at(arrival)](TimingModel& model) { model.host_idle_until(cycle); });
+  }
 }
 
-void Timekeeper::end_write(sc_core::sc_time& delay) {
-  if (!model_ || !in_step_) return;
+void Timekeeper::end_transaction() {
+  in_transaction_ = false;
+  if (!alone_) pacer_.expect_host_until(time_.edge_from(write_ended_) + 1);
+}
+
+sc_time Timekeeper::end_write() {
+  TimingModel* const model = ledger_.model();
+  // A probe moves SystemC time itself.
+  if (probed_ || (alone_ && model == nullptr)) return arrival_;
+  if (!threaded_) log_.flush();
+  if (alone_) return std::max(arrival_, time_.of(timed_until_));
+  if (model == nullptr) return arrival_;
+
+  sc_time end = time_.of(model->host_free());
+  if (pacer_.has_process()) {
+    // The model has not come to these words yet. They stream in once the FIFO has room for them.
+    pacer_.wait_for_words(fifo_words_);
+    end = std::max(arrival_, write_ended_) +
+          time_.period() * model->bus().command_cycles(pacer_.words_pushed() - words_before_);
+  } else {
+    // Keeps the simulation going until the board has done.
+    work_ends_.cancel();
+    work_ends_.notify(BoardTime::delay_until(time_.of(ledger_.cycles())));
+  }
+  return write_ended_ = std::max({end, arrival_, sc_time_stamp()});
+}
+
+sc_time Timekeeper::end_read() {
+  finish();
+  return std::max(arrival_, time_.of(ledger_.cycles()));
+}
+
+// Host memory is asked at the time that the board has come to, so earlier work is timed first.
+void Timekeeper::before_host_access() {
+  if (std::exchange(accessed_host_, true)) return;
+  const bool timed = !alone_ && ledger_.model() != nullptr && log_.recording();
+  if (timed) catch_up();
+  host_.begin_packet(timed ? ledger_.model()->present() : time_.cycle_at(arrival_), timed);
+}
+
+void Timekeeper::before_picture() {
+  if (pacer_.has_process() || (alone_ && has_quantum())) catch_up();
+}
+
+void Timekeeper::close_packet() {
+  if (!clock_started_) {
+    // The frames before the first take none of the board's time, whatever the memories took.
+    time_.start_at(std::max(arrival_, sc_time_stamp()));
+    clock_started_ = log_.recording();
+  }
+  if (!std::exchange(accessed_host_, false) || alone_ || ledger_.model() == nullptr) return;
+  const bool owes_transactions = host_.owes_transactions();
   log_.flush();
-  extend(delay, model_->host_free());
+  // The model gives an eviction no time, but what host memory takes over it holds the bus.
+  pacer_.push([this](TimingModel& model) {
+    const Cycle from = std::max(model.host_free(), model.present());
+    const HostTiming::Wait wait = host_.end_packet(from);
+    if (wait.held != 0 || wait.ready > from) {
+      model.bus().idle_until(std::max(from + wait.held, wait.ready));
+    }
+  });
+  // Once the write has returned, the host may use that memory for something else.
+  if (owes_transactions) pacer_.wait_for_jobs();
 }
 
-Cycle Timekeeper::end_read(sc_core::sc_time& delay) {
-  settle();
-  extend(delay, warm_up_.cycles + counters().cycles);
-  return counters().cycles;
+std::string Timekeeper::take_failure() {
+  if (const auto address = host_.port.take_failure()) {
+    return fmt::format("host memory refused an access at {:#x}", *address);
+  }
+  if (const auto address = board_memory_.take_failure()) {
+    return fmt::format("texture memory refused an access at {:#x}", *address);
+  }
+  return {};
 }
 
 void Timekeeper::settle() {
-  log_.flush();
-  worker_.drain();
-  if (!model_) return;
-  model_->finish();
-  measured_ = model_->counters() - warm_up_;
+  if (!in_transaction_ && !pacer_.has_process()) return finish();
+  const sc_core::sc_status status = sc_core::sc_get_status();
+  if (status == sc_core::SC_RUNNING && sc_core::sc_get_current_process_b() == caller_) {
+    // An external memory's own callback finds the model in the middle of a request.
+    if (pacer_.has_process() || !pacer_.busy()) finish();
+  } else if (status == sc_core::SC_STOPPED && !in_transaction_ && !external_ && !needs_process_) {
+    pacer_.abandon_process();
+    finish();
+  }
+}
+
+void Timekeeper::trace_to(sc_core::sc_trace_file* file, const std::string& scope) {
+  pacer_.waveform.trace(file, scope);
+  sc_core::sc_trace(file, host_.port.in_flight(), scope + ".in_flight.host_memory");
+  sc_core::sc_trace(file, board_memory_.in_flight(), scope + ".in_flight.texture_memory");
+  if (!alone_ && ledger_.model() != nullptr) pacer_.start_process();
 }
 
 void Timekeeper::warm(const SharedChunk& chunk, uint64_t /*frame*/) {
-  if (model_) worker_.push({chunk, false});
+  if (ledger_.model() != nullptr) take({chunk, false});
 }
 
-void Timekeeper::account(const Job& job) {
-  const SharedChunk& chunk = job.chunk;
-  if (model_) {
-    model_->consume(chunk);
-    if (!job.measured) warm_up_ = model_->counters();
-    measured_ = model_->counters() - warm_up_;
-  } else {
-    for (const Work& work : chunk->records) count_untimed(work, measured_);
+void Timekeeper::take(const Job& job) {
+  if (!alone_) {
+    pacer_.push(job.chunk, job.measured);
+    if (++chunks_ > kChunksAhead) pacer_.wait_for_jobs(kChunksAhead);
+    return;
   }
-  if (!job.measured) return;
-  if (std::holds_alternative<FrameWork>(chunk->records.back())) {
-    frames_.push_back(counters() - at_last_frame_);
-    at_last_frame_ = counters();
-  }
+  worker_.push(job);
+  if (probed_ || !in_transaction_ || !has_quantum()) return;
+  worker_.drain();
+  BoardTime::wait_until(time_.of(timed_until_));
 }
 
-void Timekeeper::extend(sc_core::sc_time& delay, Cycle cycle) const {
-  const auto end = sc_core::sc_time::from_value(cycle * period_.value());
-  if (end > sc_core::sc_time_stamp() + delay) delay = end - sc_core::sc_time_stamp();
+void Timekeeper::catch_up() {
+  log_.flush();
+  pacer_.wait_for_jobs();
+}
+
+void Timekeeper::finish() {
+  log_.flush();
+  if (!alone_) {
+    pacer_.push([this](TimingModel& model) {
+      model.finish();
+      ledger_.post();
+    });
+    return pacer_.wait_for_jobs();
+  }
+  worker_.drain();
+  if (ledger_.model() != nullptr) ledger_.model()->finish();
+  ledger_.post();
 }
 
 }  // namespace texsim::board

@@ -36,6 +36,7 @@ Tmu::Tmu(const sc_core::sc_module_name& name, uint32_t index, const config::Boar
     : sc_module(name), index_(index), board_(board), kernels_(kernels), log_(log) {}
 
 void Tmu::run(FragmentBatch& batch) {
+  memory.forget_lines();
   const DrawState& draw = batch.draw;
   for (uint32_t pass = 0, n = index_; n < draw.stage_count; ++pass, n += board_.tmu.count) {
     if (pass == draw.pass) {

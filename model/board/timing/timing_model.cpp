@@ -73,7 +73,7 @@ void TimingModel::time(const UploadWork& work) {
   timeline_.wait_until(sweep(work.copied, 0), Cause::kFramebuffer);
   upload_.run(work);
   tags_.invalidate(work);
-  if (work.last) front_end_.resume_at(timeline_.now());
+  front_end_.resume_at(timeline_.now());
 }
 
 void TimingModel::time(const ClearWork& work) {
