@@ -41,6 +41,12 @@ class Probe {
   // Takes a batch from the last TMU, before its record is logged. The probe owes the back end a
   // copy of each, in order, by the end of the next settle().
   virtual void sampled(const FragmentBatch& batch) = 0;
+  // The same, for a probe that may want the batch to go on at once, with any texels that it has
+  // changed. It then returns true, and owes nothing.
+  virtual bool passes(FragmentBatch& batch) {
+    sampled(batch);
+    return false;
+  }
   // A packet is about to use the framebuffer or to write texture memory.
   virtual void settle() = 0;
 

@@ -38,7 +38,8 @@ class CosimCommand final : public Command {
   int run() override {
     check_usage();
     if (only_parameters_) {
-      fmt::print("{}\n", fmt::join(cosim::rtl_parameters(simplified(replay_.board.load())), "\n"));
+      fmt::print("{}\n",
+                 fmt::join(cosim::rtl_parameters(rtl_.simplified(replay_.board.load())), "\n"));
       return kDone;
     }
     report::ReusedFolder folder(replay_.out, {replay_.input, replay_.board.board});
@@ -50,7 +51,7 @@ class CosimCommand final : public Command {
     cosim::CallNames player(stream::open(replay_.input, replay_.stream.options()),
                             verdict.first_frame);
     verdict.board =
-        simplified(stream::board_for(player, replay_.board.board, replay_.board.settings));
+        rtl_.simplified(stream::board_for(player, replay_.board.board, replay_.board.settings));
 
     const stream::Result played = simulate(player, verdict, folder);
     if (const std::optional<cosim::Mismatch>& first = verdict.findings.first_mismatch) {

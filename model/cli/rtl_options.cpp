@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include <filesystem>
+
 #include "texsim/cosim/modelled_only.hpp"
 #include "texsim/cosim/parameters.hpp"
 #include "texsim/cosim/verilate.hpp"
@@ -46,8 +48,9 @@ std::string RtlOptions::repeated(const BoardOptions& board) const {
   return folder.empty() ? text : text + " --rtl-folder " + io::quote_shell(folder);
 }
 
-config::BoardConfig simplified(config::BoardConfig board) {
-  const std::vector<std::string> settings = cosim::simplify_preset(board);
+config::BoardConfig RtlOptions::simplified(config::BoardConfig board) const {
+  const bool first_release = !folder.empty() && !std::filesystem::exists(folder + "/sdram");
+  const std::vector<std::string> settings = cosim::simplify_preset(board, first_release);
   if (!settings.empty()) {
     fmt::print(stderr, "texsim: warning: the RTL lacks parts of {}, so both sides run with {}\n",
                io::printable(board.name), fmt::join(settings, " "));

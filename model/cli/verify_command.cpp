@@ -35,7 +35,7 @@ class VerifyCommand final : public Command {
     settings.rounds = rounds_;
     settings.strict = strict_;
     settings.tolerance_percent = rtl_.tolerance_percent().value_or(settings.tolerance_percent);
-    const config::BoardConfig board = simplified(board_.load());
+    const config::BoardConfig board = rtl_.simplified(board_.load());
     verify::Case given;
     if (!case_file_.empty())
       given = verify::parse_case(io::read_text(case_file_), case_file_, board);

@@ -18,6 +18,10 @@ bool all_zero(std::span<const uint8_t> bytes) {
          (bytes[0] == 0 && std::equal(bytes.begin() + 1, bytes.end(), bytes.begin()));
 }
 
+bool substitutes_texels(BlockSet blocks) {
+  return blocks.has(Block::kAddress) || blocks.has(Block::kCache) || blocks.has(Block::kFilter);
+}
+
 // Leaves unused pages unmapped.
 void copy_used_pages(std::span<const uint8_t> from, std::span<uint8_t> to) {
   constexpr size_t kPage = 4096;
@@ -49,6 +53,10 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
     rtl_.on_write = [](const ports::DramCommand& /*command*/) {
       throw RtlStopped(Block::kMemoryController, "a write with no upload under way");
     };
+    if (fragments_.framebuffer() == nullptr || !substitutes_texels(substituted)) return;
+    config::BoardConfig untimed = board;
+    untimed.framebuffer.memory = config::FramebufferMemory::kIdeal;
+    painter_ = std::make_unique<Run>(untimed, library, substituted, Waves{});
   }
 
   void start_at(uint64_t frame) { harness_.frame = frame; }
@@ -61,7 +69,10 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
     return findings_;
   }
 
-  void attach(board::ProbeAccess& model) override { model_ = &model; }
+  void attach(board::ProbeAccess& model) override {
+    model_ = &model;
+    if (painter_) painter_->attach(model);
+  }
 
   void logged(const board::Work& work) override {
     with_rtl([&] { std::visit([this](const auto& record) { play(record); }, work); });
@@ -74,13 +85,25 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
     write(copy);
   }
 
+  // A shared framebuffer's traffic depends on each fragment's tests, so the back end must have the
+  // batch before it is timed. If the RTL is to draw it, a second copy of the RTL does that first.
+  bool passes(board::FragmentBatch& batch) override {
+    sampled(batch);
+    if (painter_) painter_->paint(batch);
+    return fragments_.framebuffer() != nullptr;
+  }
+
   void settle() override {
     with_rtl([this] { drain(); });
   }
 
   void converted(const board::ConvertedRow& row) override {
+    if (painter_) painter_->converted(row);
     with_rtl([&] {
       job_.add_row(row);
+      if (SharedFramebuffer* framebuffer = fragments_.framebuffer()) {
+        fragments_.hold_until(framebuffer->sweep(row.work.copied, 0));
+      }
       if (!row.work.last) return;
       if (!ports::rtl_carries(job_.upload)) {
         const std::string format(describe(job_.upload.storage).name);
@@ -95,6 +118,7 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   }
 
   void loaded(const packet::LoadMemory& command) override {
+    if (painter_) painter_->loaded(command);
     with_rtl([&] {
       copy(command.address, command.bytes, command.host_address, true);
       release_processor();
@@ -103,6 +127,7 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
 
   // Fresh memory is zero already, and so is any line of it in a cache.
   void zeroing(const packet::ZeroMemory& command) override {
+    if (painter_) painter_->zeroing(command);
     with_rtl([&] {
       if (all_zero(rtl_.channels()[0].bytes().subspan(command.address, command.bytes))) return;
       drain();
@@ -115,10 +140,24 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   // After the simulation has ended, the board is left alone.
   std::span<uint8_t> texture_memory() override { return model_->texture_memory(); }
   void write(board::FragmentBatch& batch) override {
-    if (model_ != nullptr) model_->write(batch);
+    if (painted_ != nullptr) {
+      painted_->stage = batch.stage;
+    } else if (model_ != nullptr && fragments_.framebuffer() == nullptr) {
+      model_->write(batch);
+    }
   }
   void wait_until(uint64_t cycle) override {
-    if (model_ != nullptr) model_->wait_until(cycle);
+    if (model_ != nullptr && painted_ == nullptr) model_->wait_until(cycle);
+  }
+
+  // Gives a batch the RTL's texels.
+  void paint(board::FragmentBatch& batch) {
+    painted_ = &batch;
+    with_rtl([&] {
+      fragments_.load(batch);
+      fragments_.send(batch.count);
+      fragments_.drain();
+    });
   }
 
   // Once the RTL has stopped, the model goes on alone.
@@ -148,16 +187,35 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
     front_end_.run(work);
   }
 
-  void play(const board::FragmentWork& work) { front_end_.run(work); }
-  void play(const board::ImageWork& work) { front_end_.run(work); }
-  void play(const board::ClearWork& work) {
-    front_end_.resume_at(harness_.back_end.run(work, rtl_.now()));
-  }
-  void play(const board::ReadWork& work) {
-    front_end_.resume_at(harness_.back_end.run(work, rtl_.now()));
+  void play(const board::FragmentWork& work) {
+    if (SharedFramebuffer* framebuffer = fragments_.framebuffer()) framebuffer->load(work);
+    front_end_.run(work);
   }
 
-  void play(const board::FrameWork& /*work*/) {
+  void play(const board::ImageWork& work) { front_end_.run(work); }
+
+  void play(const board::ClearWork& work) {
+    front_end_.resume_at(sweep(work.area, harness_.back_end.run(work, 0)));
+  }
+
+  void play(const board::ReadWork& work) {
+    const board::Cycle cycles = harness_.back_end.visiting_cycles(work);
+    front_end_.resume_at(harness_.back_end.run(work, sweep(work.area, cycles) - cycles));
+  }
+
+  // When a command that starts now has visited an area, if it takes `cycles` with an ideal memory.
+  board::Cycle sweep(const board::PixelArea& area, board::Cycle cycles) {
+    SharedFramebuffer* const framebuffer = fragments_.framebuffer();
+    return framebuffer != nullptr ? framebuffer->sweep(area, cycles) : rtl_.now() + cycles;
+  }
+
+  void play(const board::FrameWork& work) {
+    if (board_.display.vsync && board_.display.hz != 0) {
+      fragments_.hold_until(board::stage::next_retrace(board_, rtl_.now()));
+    }
+    if (SharedFramebuffer* framebuffer = fragments_.framebuffer()) {
+      framebuffer->show({work.surface, work.width, work.height});
+    }
     release_processor();
     findings_.frame_cycles.push_back(rtl_.now() - std::exchange(frame_start_, rtl_.now()));
     ++harness_.frame;
@@ -203,6 +261,8 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   UploadDriver uploads_;
   UploadJob job_;
   uint64_t frame_start_ = 0;
+  std::unique_ptr<Run> painter_;
+  board::FragmentBatch* painted_ = nullptr;  // in a painter
 };
 
 Cosimulation::Cosimulation(const config::BoardConfig& board, const std::string& library,

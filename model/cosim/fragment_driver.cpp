@@ -4,28 +4,18 @@
 
 namespace texsim::cosim {
 
-FragmentDriver::FragmentDriver(Harness& harness) : harness_(harness) {
-  for (uint32_t tmu = 0; tmu < harness.board.tmu.count; ++tmu)
-    scoreboards_.emplace_back(harness, tmu);
+FragmentDriver::FragmentDriver(Harness& harness) : harness_(harness), ports_(harness) {
+  if (harness.board.framebuffer.memory != config::FramebufferMemory::kShared) return;
+  framebuffer_.emplace(harness, [this] { tick(); });
 }
 
 void FragmentDriver::load(const board::FragmentBatch& batch) {
   Held& held = held_.emplace_back(Held{batch, *batch.draw.registers});
   held.batch.draw.registers = &held.registers;
-
-  std::array<const datapath::Sampler*, board::kMaxTmus> samplers = {};
-  for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
-    const uint32_t* stage = held.stages[tmu] = stage_for(held, tmu);
-    if (stage != nullptr) samplers[tmu] = &held.registers.stage[*stage].sampler;
-    scoreboards_[tmu].expect(held.batch, stage);
-  }
-  const ports::SamplerBits bits =
-      ports::encode_samplers(std::span(samplers).first(scoreboards_.size()));
-  Pins& pins = harness_.rtl.pins;
-  pins.lod_i.set(bits.lod);
-  pins.geometry_i.set(bits.geometry);
-  pins.shading_i.set(bits.shading);
-  pins.level_addresses_i.set(bits.addresses);
+  Stages stages = {};
+  for (uint32_t tmu = 0; tmu < harness_.board.tmu.count; ++tmu) stages[tmu] = stage_for(held, tmu);
+  held.deal = ports_.expect(held.batch, stages);
+  ports_.set_samplers();
 }
 
 const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
@@ -47,11 +37,13 @@ const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
 
 void FragmentDriver::send(uint32_t fragments) {
   Pin& valid = harness_.rtl.pins.fragment_valid_i;
-  for (; fragments > 0; --fragments) {
+  while (fragments > 0) {
     Held& held = held_.back();
+    const Group group = held.deal.groups[held.sent++];
+    fragments -= group.count;
     valid.set_flags(0);
-    pause(bypassed_cycles(held, held.sent));
-    offer(held, held.sent++);
+    pause(bypassed_cycles(held, group));
+    ports_.set_requests(held.batch, held.deal, group);
     valid.set_flags(1);
     ++in_flight_;
     while (!tick()) {
@@ -60,29 +52,16 @@ void FragmentDriver::send(uint32_t fragments) {
   valid.set_flags(0);
 }
 
-void FragmentDriver::offer(const Held& held, uint32_t fragment) {
-  Pins& pins = harness_.rtl.pins;
-  for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
-    if (held.stages[tmu] == nullptr) continue;
-    const datapath::SampleRequest request = held.batch.stage[*held.stages[tmu]].request(fragment);
-    pins.requests_i.put(tmu, ports::encode_request(request));
-    // The rasteriser has chosen a cube's face, which the RTL then takes as a 2D texture.
-    const datapath::Sampler& sampler = held.registers.stage[*held.stages[tmu]].sampler;
-    if (sampler.kind == datapath::TextureKind::kCube) {
-      pins.level_addresses_i.put(tmu, sampler.address[request.r]);
-    }
-  }
-}
-
 // A sample that bypasses the RTL would still have taken a cycle for each of its footprints.
-uint32_t FragmentDriver::bypassed_cycles(const Held& held, uint32_t fragment) const {
+uint32_t FragmentDriver::bypassed_cycles(const Held& held, const Group& group) const {
   const board::FragmentWork& work = held.batch.work;
   uint32_t in_rtl = 1;
   uint32_t in_model = 1;
   for (uint32_t tmu = 0; tmu < work.tmus; ++tmu) {
-    const uint32_t footprints = work.samples[tmu].footprint_counts[fragment];
+    const uint8_t* const counts = work.samples[tmu].footprint_counts;
+    const uint32_t footprints = *std::max_element(counts + group.first, counts + group.end());
     in_model = std::max(in_model, footprints);
-    if (held.stages[tmu] != nullptr) in_rtl = std::max(in_rtl, footprints);
+    if (held.deal.stages[tmu] != nullptr) in_rtl = std::max(in_rtl, footprints);
   }
   return in_model - in_rtl;
 }
@@ -99,16 +78,20 @@ board::Cycle FragmentDriver::hold_until(board::Cycle cycle) {
 void FragmentDriver::drain() {
   while (in_flight_ != 0) tick();
   hold_until(back_end_free_);
+  if (!framebuffer_) return;
+  while (!framebuffer_->keeps_up(finished_)) tick();
+  hold_until(framebuffer_->drain());
 }
 
 bool FragmentDriver::tick() {
   Rtl& rtl = harness_.rtl;
-  const bool back_end_ready = rtl.now() >= back_end_free_;
+  const bool back_end_ready =
+      rtl.now() >= back_end_free_ && (!framebuffer_ || framebuffer_->keeps_up(finished_));
   rtl.pins.texels_ready_i.set_flags(back_end_ready ? 1 : 0);
   rtl.settle();
   const bool ready = rtl.pins.fragment_ready_o.high();
   if (in_flight_ == 0 && ready) rtl.made_progress();
-  for (SampleScoreboard& scoreboard : scoreboards_) scoreboard.observe();
+  ports_.observe();
   if (back_end_ready && rtl.pins.texels_valid_o.high()) retire();
   rtl.rise();
   return ready;
@@ -118,17 +101,23 @@ void FragmentDriver::retire() {
   if (in_flight_ == 0) throw RtlStopped(Block::kTop, "a texel that nobody asked for");
   Held& held = held_.front();
   Rtl& rtl = harness_.rtl;
-  for (uint32_t tmu = 0; tmu < scoreboards_.size(); ++tmu) {
-    const auto texel = scoreboards_[tmu].retire(rtl.pins.texels_o.get<datapath::Rgba8>(tmu));
-    if (held.stages[tmu] != nullptr)
-      held.batch.stage[*held.stages[tmu]].texel[held.retired] = texel;
+  const SamplePorts::Deal& deal = held.deal;
+  const Group& group = deal.groups[held.retired];
+  const std::span texels = ports_.retire();
+  for (uint32_t lane = group.first_lane; group.fills(lane); ++lane) {
+    for (uint32_t tmu = 0; tmu < deal.units_in_a_lane; ++tmu) {
+      if (deal.stages[tmu] == nullptr) continue;
+      held.batch.stage[*deal.stages[tmu]].texel[group.fragment_in(lane)] =
+          texels[lane * deal.units_in_a_lane + tmu];
+    }
   }
   --in_flight_;
+  ++finished_;
   rtl.made_progress();
 
   back_end_free_ = rtl.now() + harness_.back_end.next_cycles(held.batch.work);
 
-  if (++held.retired < held.batch.count) return;
+  if (++held.retired < deal.groups.size()) return;
   carry_between_passes(held.batch);
   harness_.model.write(held.batch);
   held_.pop_front();
@@ -148,10 +137,6 @@ void FragmentDriver::carry_between_passes(board::FragmentBatch& batch) {
       carried.erase(carried.begin(), carried.begin() + batch.count);
     }
   }
-}
-
-void FragmentDriver::invalidate(const board::UploadWork& written) {
-  for (SampleScoreboard& scoreboard : scoreboards_) scoreboard.invalidate(written);
 }
 
 void FragmentDriver::abandon() {

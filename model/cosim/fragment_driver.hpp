@@ -2,12 +2,12 @@
 
 #include <array>
 #include <deque>
-#include <memory>
-#include <vector>
+#include <optional>
 
 #include "texsim/board/timing/stages/front_end.hpp"
 #include "texsim/cosim/harness.hpp"
-#include "texsim/cosim/sample_scoreboard.hpp"
+#include "texsim/cosim/sample_ports.hpp"
+#include "texsim/cosim/shared_framebuffer.hpp"
 
 namespace texsim::cosim {
 
@@ -27,10 +27,12 @@ class FragmentDriver final : public board::stage::FragmentPipeline {
   // The rasteriser's pause, which is part of the pipeline and so stalls with it.
   void pause(uint32_t cycles) override;
 
-  // Until the back end has finished with the last fragment.
+  // Until the back end, and its memory, have finished with the last fragment.
   void drain();
+  // Null unless framebuffer.memory is shared.
+  SharedFramebuffer* framebuffer() { return framebuffer_ ? &*framebuffer_ : nullptr; }
 
-  void invalidate(const board::UploadWork& written);
+  void invalidate(const board::UploadWork& written) { ports_.invalidate(written); }
   // After the RTL has stopped: hands on the waiting batches as the model made them.
   void abandon();
 
@@ -38,24 +40,24 @@ class FragmentDriver final : public board::stage::FragmentPipeline {
   struct Held {
     board::FragmentBatch batch;
     packet::Registers registers;
-    // What each TMU of the RTL samples; null for nothing.
-    std::array<const uint32_t*, board::kMaxTmus> stages = {};
-    uint32_t sent = 0;
+    SamplePorts::Deal deal = {};
+    uint32_t sent = 0;  // these two count groups
     uint32_t retired = 0;
   };
 
   const uint32_t* stage_for(const Held& held, uint32_t tmu);
-  void offer(const Held& held, uint32_t fragment);
-  uint32_t bypassed_cycles(const Held& held, uint32_t fragment) const;
+  uint32_t bypassed_cycles(const Held& held, const Group& group) const;
   // One cycle. Returns whether the RTL was ready for a fragment.
   bool tick();
   void retire();
   void carry_between_passes(board::FragmentBatch& batch);
 
   Harness& harness_;
-  std::deque<SampleScoreboard> scoreboards_;
+  SamplePorts ports_;
+  std::optional<SharedFramebuffer> framebuffer_;
   std::deque<Held> held_;
-  uint64_t in_flight_ = 0;
+  uint64_t in_flight_ = 0;  // groups
+  uint64_t finished_ = 0;
   uint64_t back_end_free_ = 0;
   // The texels of a draw's earlier passes, which stand for what those left in the framebuffer.
   std::array<std::deque<datapath::Rgba8>, board::kTextureStages> carried_;

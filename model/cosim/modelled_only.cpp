@@ -9,25 +9,16 @@
 namespace texsim::cosim {
 namespace {
 
+// The first release's RTL lacks all of these, and today's some of the Voodoos' values.
 constexpr std::array kModelledOnly = {
-    "cache.index",     "cache.split",      "cache.banks",        "memory.kind",
-    "memory.mhz",      "memory.channels",  "memory.mapping",     "memory.overhead",
-    "memory.textures", "raster.pipelines", "raster.early_depth", "framebuffer.memory",
-    "display.vsync"};
+    "memory.kind",     "memory.mhz",      "memory.channels",    "memory.mapping",
+    "memory.overhead", "memory.textures", "framebuffer.memory", "raster.early_depth",
+    "cache.banks",     "cache.index",     "cache.split",        "raster.pipelines"};
 
 }  // namespace
 
-std::vector<std::string> settings_for_rtl(const config::BoardConfig& board) {
-  std::vector<std::string> settings;
-  for (const char* name : kModelledOnly) {
-    const config::Key& key = config::find_key(name);
-    const std::string needed = config::plain_value({}, key);
-    if (config::plain_value(board, key) != needed) settings.push_back(name + ('=' + needed));
-  }
-  return settings;
-}
-
-std::vector<std::string> simplify_preset(config::BoardConfig& board) {
+std::vector<std::string> simplify_preset(config::BoardConfig& board, bool first_release) {
+  if (board.clock.pipelined && !first_release) return {};
   for (const char* preset_name : {"voodoo", "voodoo2", "tnt"}) {
     const config::BoardConfig preset = config::load_board(preset_name);
     const auto as_in_preset = [&](const char* name) {
@@ -35,7 +26,13 @@ std::vector<std::string> simplify_preset(config::BoardConfig& board) {
       return field.get(board) == field.get(preset);
     };
     if (!std::ranges::all_of(kModelledOnly, as_in_preset)) continue;
-    std::vector<std::string> settings = settings_for_rtl(board);
+    std::vector<std::string> settings;
+    for (const char* name : kModelledOnly) {
+      const config::Key& key = config::find_key(name);
+      const std::string needed = config::plain_value({}, key);
+      if (config::plain_value(board, key) != needed) settings.push_back(name + ('=' + needed));
+    }
+    if (board.clock.pipelined) settings.emplace_back("clock.pipelined=false");
     for (const std::string& setting : settings) config::apply_setting(board, setting);
     return settings;
   }

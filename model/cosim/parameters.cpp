@@ -4,8 +4,9 @@
 
 #include <bit>
 
-#include "texsim/cosim/modelled_only.hpp"
+#include "texsim/config/board_shape.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/ports/sampler_encoding.hpp"
 
 namespace texsim::cosim {
 namespace {
@@ -18,18 +19,80 @@ constexpr uint32_t kMostLines = 8192;
 constexpr uint32_t kLongestBurst = 256;
 constexpr uint32_t kLongestLine = 512;
 
+constexpr uint32_t kBankWordBytes = 4;
+constexpr uint32_t kLongestSdramBurst = 8;
+
+struct Needs {
+  const config::BoardConfig& board;
+
+  void operator()(bool met, const std::string& requirement) const {
+    if (met) return;
+    throw io::InputError(fmt::format("board {}: the RTL needs {}", board.name, requirement));
+  }
+};
+
+uint32_t banks_of(const config::BoardConfig& board) {
+  return board.cache.size == 0 ? 0 : board.cache.banks;
+}
+
+// A bank is chosen by address bits, so those of a texel's x and y must lie within a line.
+void check_banks(const config::BoardConfig& board) {
+  const Needs need{board};
+  const uint32_t banks = banks_of(board);
+  if (banks == 0)
+    return need(board.raster.pipelines == 1, "raster.pipelines=1, or a cache with cache.banks");
+  need(config::physical_tmus(board) <= ports::kMostUnits,
+       fmt::format("raster.pipelines times tmu.count to be at most {}", ports::kMostUnits));
+  need(board.raster.pipelines == 1 || board.cache.sharing == config::CacheSharing::kShared,
+       "cache.sharing=shared");
+  if (banks == 1) return;
+  const bool morton = board.layout.order == config::LayoutOrder::kMorton;
+  need(morton || (board.layout.order == config::LayoutOrder::kBlocked && board.layout.block >= 4),
+       "layout.order=morton, or blocked with a layout.block of 4 or more, for cache.banks");
+  const uint32_t shortest = kBankWordBytes * (morton ? banks : 2 * board.layout.block);
+  need(board.cache.line >= shortest,
+       fmt::format("cache.line to be at least {}, for cache.banks", shortest));
+}
+
+void check_memory(const config::BoardConfig& board) {
+  const Needs need{board};
+  const config::BoardConfig::Memory& memory = board.memory;
+  const bool one_clock = config::memory_mhz(board) == board.clock.mhz;
+  need(memory.kind != config::MemoryKind::kEdo, "memory.kind to be ideal or sdram");
+  need(memory.channels == 1, "memory.channels=1");
+  need(memory.overhead == 0, "memory.overhead=0");
+  need(memory.textures == config::TmuTextures::kAll, "memory.textures=all");
+  need(board.framebuffer.memory != config::FramebufferMemory::kOwn,
+       "framebuffer.memory to be ideal or shared");
+  if (memory.kind == config::MemoryKind::kIdeal) {
+    need(one_clock, "memory.kind=sdram, for memory.mhz");
+    need(memory.mapping == config::BankMapping::kRotating, "memory.kind=sdram, for memory.mapping");
+    return need(board.framebuffer.memory == config::FramebufferMemory::kIdeal,
+                "memory.kind=sdram, for a shared framebuffer.memory");
+  }
+  need(one_clock || board.clock.pipelined, "clock.pipelined=true, for memory.mhz");
+  need(memory.cas != 0, "memory.cas to be at least 1, for SDRAM");
+  need(!memory.per_tmu && !memory.interleaved,
+       "memory.per_tmu=false and memory.interleaved=false, for SDRAM");
+  need(memory.burst <= kLongestSdramBurst && memory.width * memory.burst <= memory.page,
+       fmt::format("memory.burst to be at most {}, and within a page, for SDRAM",
+                   kLongestSdramBurst));
+  need(memory.mapping != config::BankMapping::kContiguous ||
+           (std::has_single_bit(memory.size) && memory.size >= memory.page * memory.banks),
+       "a memory.size that is a power of two, with a page for each bank, for a contiguous mapping");
+}
+
 void check(const config::BoardConfig& board) {
-  const auto need = [&](bool met, const std::string& requirement) {
-    if (!met)
-      throw io::InputError(fmt::format("board {}: the RTL needs {}", board.name, requirement));
-  };
+  const Needs need{board};
   const config::BoardConfig::Cache& cache = board.cache;
   const config::BoardConfig::Memory& memory = board.memory;
   need(memory.organisation == config::Organisation::kPush, "memory.organisation=push");
   need(cache.holds == config::CacheContents::kBlocks, "cache.holds=blocks");
-  const std::vector<std::string> settings = settings_for_rtl(board);
-  need(settings.empty(), fmt::format("{}", fmt::join(settings, ", ")));
-  need(cache.policy <= config::CachePolicy::kRandom, "cache.policy to be lru, fifo or random");
+  need(!board.raster.early_depth, "raster.early_depth=false");
+  need(cache.policy <= config::CachePolicy::kSrrip,
+       "cache.policy to be lru, fifo, random, plru or srrip");
+  check_banks(board);
+  check_memory(board);
   need(cache.line >= kShortestLine, fmt::format("cache.line to be at least {}", kShortestLine));
   need(cache.size == 0 || cache.ways <= kMostWays,
        fmt::format("cache.ways to be at most {}", kMostWays));
@@ -69,7 +132,21 @@ std::vector<std::string> rtl_parameters(const config::BoardConfig& board) {
   add("BusBurstBytes", board.bus.burst);
   add("DmaFifoBursts", board.dma.fifo_bursts);
   // The released RTL lacks these, so each is named only when it leaves its default.
-  if (board.clock.pipelined) add("Pipelined", true);
+  const auto add_later = [&](const char* name, auto value, uint32_t otherwise = 0) {
+    if (static_cast<uint32_t>(value) != otherwise) add(name, value);
+  };
+  add_later("Pipelined", board.clock.pipelined);
+  add_later("CacheIndex", board.cache.index);
+  add_later("CacheSplit", board.cache.split);
+  add_later("CacheBanks", banks_of(board));
+  add_later("Pipelines", board.raster.pipelines, 1);
+  add_later("Pairing", board.raster.pairing && board.raster.pipelines > 1);
+  if (board.memory.kind != config::MemoryKind::kSdram) return parameters;
+  add("Sdram", true);
+  add("TwoClocks", config::memory_mhz(board) != board.clock.mhz);
+  add("Mapping", board.memory.mapping);
+  add("FirstReady", board.memory.scheduler == config::Scheduler::kFirstReady);
+  add("PortQueue", board.framebuffer.spans);
   return parameters;
 }
 

@@ -7,7 +7,9 @@
 #include <string_view>
 #include <utility>
 
+#include "texsim/config/board_shape.hpp"
 #include "texsim/cosim/parameters.hpp"
+#include "texsim/cosim/sdram_bench.hpp"
 #include "texsim/io/error.hpp"
 
 namespace texsim::cosim {
@@ -38,8 +40,9 @@ uint64_t longest_request(const config::BoardConfig& board) {
 // Far longer than the misses of one fragment can take, behind all that memory has been asked for.
 uint64_t patience_for(const config::BoardConfig& board) {
   const uint64_t reads = board.tmu.count * uint64_t{board.cache.miss_queue + 8};
+  const uint64_t slowness = 1 + board.clock.mhz / config::memory_mhz(board);
   return 2 * kInterval + 64 * uint64_t{board.memory.cas + board.memory.latency} +
-         4 * reads * longest_request(board);
+         4 * reads * longest_request(board) * slowness;
 }
 
 // An assertion's message holds the path of its instance.
@@ -55,20 +58,6 @@ Block block_that_says(std::string_view message) {
 
 }  // namespace
 
-uint64_t Pin::bits(size_t first, size_t count) const {
-  uint64_t value = 0;
-  const std::span bytes = slice(first / 8, (first % 8 + count + 7) / 8);
-  for (size_t index = bytes.size(); index-- > 0;) value = value << 8 | bytes[index];
-  return value >> first % 8 & ~uint64_t{0} >> (64 - count);
-}
-
-void set_sampler_pins(Pins& pins, const ports::SamplerBits& bits) {
-  pins.lod_i.set(bits.lod);
-  pins.geometry_i.set(bits.geometry);
-  pins.shading_i.set(bits.shading);
-  pins.level_addresses_i.set(bits.addresses);
-}
-
 Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves waves,
          PowerOn power_on)
     : memory_(board.memory),
@@ -78,20 +67,29 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
       top_(shim_->create(static_cast<int>(power_on.bits),
                          static_cast<int>(power_on.seed % INT32_MAX) + 1),
            shim_->destroy),
+      core_mhz_(board.clock.mhz),
+      memory_mhz_(config::memory_mhz(board)),
+      synchronises_reset_(board.clock.pipelined),
       longest_request_(longest_request(board)),
       patience_(patience_for(board)) {
   size_t size = 0;
   void* data = nullptr;
 #define PIN(name)                              \
+  size = 0;                                    \
   data = shim_->pin(top_.get(), #name, &size); \
   pins.name = {data, size};
   TEXSIM_PINS(PIN)
+  TEXSIM_LATER_PINS(PIN)
 #undef PIN
   for (uint32_t channel = 0; channel < channel_count(board); ++channel) {
     channels_.emplace_back(board.memory);
   }
+  if (memory_.kind == config::MemoryKind::kSdram) {
+    sdram_ = std::make_unique<SdramBench>(board, pins, channels_[0].bytes(), on_write);
+  }
   if (!waves_.path.empty()) shim_->open_waves(top_.get(), waves_.path.c_str());
 
+  for (Pin* pin : {&pins.test_enable_i, &pins.port_valid_i, &pins.memory_clk_i}) pin->set(0);
   pins.t_rcd_i.set(memory_.t_rcd);
   pins.t_rp_i.set(memory_.t_rp);
   pins.refresh_cycles_i.set(memory_.refresh_cycles);
@@ -100,12 +98,15 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
   shim_->check_assertions(top_.get());
 }
 
+Rtl::~Rtl() = default;
+
 void Rtl::reset() {
   for (Pin* pin : {&pins.fragment_valid_i, &pins.upload_valid_i, &pins.map_valid_i,
                    &pins.bus_data_bytes_i, &pins.dram_id_i}) {
     pin->set_flags(0);
   }
   for (ports::Dram& channel : channels_) channel.forget_commands();
+  if (sdram_) sdram_->reset();
   reset_at_ = last_progress_ = cycle_;
   refresh_due_.assign(channels_.size(), cycle_ + memory_.refresh_interval);
   for (const uint8_t level : {1, 0, 1}) {
@@ -114,22 +115,80 @@ void Rtl::reset() {
       throw io::InputError(fmt::format("the RTL stopped during reset: {}", stop));
     }
   }
+  wake();
+}
+
+// A synchroniser holds the reset for two clocks, and an SDRAM's power-up takes more. The chips are
+// clocked once the controller's pins have been reset.
+void Rtl::wake() {
+  constexpr uint32_t kSynchroniserClocks = 2;
+  constexpr uint32_t kLongestPowerUp = 100'000;
+  const bool own_clock = memory_mhz_ != core_mhz_;
+  for (uint32_t clock = 0; synchronises_reset_ && clock < kSynchroniserClocks; ++clock) {
+    for (const int level : {1, 0}) {
+      pins.memory_clk_i.set(own_clock ? level : 0);
+      evaluate(level);
+    }
+  }
+  for (uint32_t clock = 0; sdram_ && !pins.sdram_awake_o.high(); ++clock) {
+    if (clock == kLongestPowerUp) throw RtlStopped(Block::kMemoryController, "it never wakes");
+    sdram_->drive();
+    evaluate(0);
+    sdram_->observe(0);
+    if (own_clock) {
+      pins.memory_clk_i.set(1);
+      evaluate(0);
+      pins.memory_clk_i.set(0);
+    } else {
+      evaluate(1);
+    }
+    sdram_->after_rise();
+  }
 }
 
 void Rtl::settle() {
-  serve_memory();
+  if (before_cycle) before_cycle();
+  if (!sdram_) {
+    serve_memory();
+    return set_clock(0);
+  }
+  if (sdram_->progressed()) made_progress();
+  sdram_->offer(now());
+  memory_mhz_ == core_mhz_ ? sdram_->drive() : clock_own_memory();
   set_clock(0);
+  sdram_->note_taken();
+  if (memory_mhz_ == core_mhz_) sdram_->observe(now());
+}
+
+// The rises of the memory's clock that fall in this cycle of the core's. The waves leave them out.
+void Rtl::clock_own_memory() {
+  for (memory_phase_ += memory_mhz_; memory_phase_ >= core_mhz_; memory_phase_ -= core_mhz_) {
+    sdram_->drive();
+    evaluate(0);
+    sdram_->observe(now());
+    pins.memory_clk_i.set_flags(1);
+    evaluate(0);
+    pins.memory_clk_i.set_flags(0);
+    sdram_->after_rise();
+  }
 }
 
 void Rtl::rise() {
   ++cycle_;
   untimed_cycles_ += timed_ ? 0 : 1;
   set_clock(1);
+  if (sdram_ && memory_mhz_ == core_mhz_) sdram_->after_rise();
   if (cycle_ % kInterval != 0) return;
   if (cycle_ - last_progress_ > patience_) {
     throw RtlStopped(stuck_block(), fmt::format("no progress since cycle {}", last_progress_));
   }
   on_interval();
+}
+
+void Rtl::evaluate(int level) {
+  if (const char* stop = shim_->set_clock(top_.get(), level)) {
+    throw RtlStopped(block_that_says(stop), stop);
+  }
 }
 
 void Rtl::set_clock(int level) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -10,60 +9,12 @@
 #include <vector>
 
 #include "texsim/config/board_config.hpp"
-#include "texsim/cosim/findings.hpp"
-#include "texsim/cosim/shim/shim.hpp"
+#include "texsim/cosim/pins.hpp"
 #include "texsim/ports/dram.hpp"
-#include "texsim/ports/sampler_encoding.hpp"
 
 namespace texsim::cosim {
 
-// A port of the Verilated top, as little-endian bytes.
-class Pin {
- public:
-  Pin() = default;
-  Pin(void* data, size_t size) : bytes_(static_cast<uint8_t*>(data), size) {}
-
-  // For a port of at most 8 bits.
-  uint8_t flags() const { return bytes_[0]; }
-  bool high() const { return flags() != 0; }
-  void set_flags(uint8_t value) { bytes_[0] = value; }
-
-  template <class T>
-  T get(size_t index = 0) const {
-    T value;
-    std::memcpy(static_cast<void*>(&value), slice(index * sizeof(T), sizeof(T)).data(), sizeof(T));
-    return value;
-  }
-  template <class T>
-  void put(size_t index, const T& value) {
-    std::memcpy(slice(index * sizeof(T), sizeof(T)).data(), &value, sizeof(T));
-  }
-
-  // Sets the whole port from the start of a value that is at least as long.
-  template <class T>
-  void set(const T& value) {
-    std::memcpy(bytes_.data(), &value, std::min(sizeof(T), bytes_.size()));
-  }
-
-  uint64_t bits(size_t first, size_t count) const;
-  std::span<const uint8_t> bytes() const { return bytes_; }
-
-  std::span<uint8_t> slice(size_t first, size_t count) const {
-    if (first + count > bytes_.size()) throw RtlStopped(Block::kTop, "a port is too narrow");
-    return bytes_.subspan(first, count);
-  }
-
- private:
-  std::span<uint8_t> bytes_;
-};
-
-struct Pins {
-#define PIN(name) Pin name;
-  TEXSIM_PINS(PIN)
-#undef PIN
-};
-
-void set_sampler_pins(Pins& pins, const ports::SamplerBits& bits);
+class SdramBench;
 
 struct Waves {
   std::string path;  // empty for none
@@ -85,14 +36,17 @@ class Rtl {
   Pins pins;
   // Called every few thousand cycles.
   std::function<void()> on_interval;
+  std::function<void()> before_cycle;  // if set
   std::function<void(const ports::DramCommand&)> on_write;
   // Which block a hang is laid to.
   std::function<Block()> stuck_block = [] { return Block::kTop; };
 
   Rtl(const std::string& library, const config::BoardConfig& board, Waves waves,
       PowerOn power_on = {});
+  ~Rtl();
 
-  // Drops every offer and whatever memory has yet to answer, and pulses rst_ni.
+  // Drops every offer and whatever memory has yet to answer, pulses rst_ni, and waits for the
+  // unit to wake, which counts as no cycle.
   void reset();
   void settle();
   void rise();
@@ -112,9 +66,14 @@ class Rtl {
   }
 
   std::span<ports::Dram> channels() { return channels_; }
+  // Null unless memory.kind is sdram. Its bytes are those of the one channel.
+  SdramBench* sdram() { return sdram_.get(); }
 
  private:
   void set_clock(int level);
+  void wake();
+  void clock_own_memory();
+  void evaluate(int level);
   void serve_memory();
   void command_channel(uint32_t channel);
   void watch_refresh(uint32_t channel, bool refreshes);
@@ -125,6 +84,11 @@ class Rtl {
   const TexsimShim* shim_;
   std::unique_ptr<void, void (*)(void*)> top_;
   std::vector<ports::Dram> channels_;
+  std::unique_ptr<SdramBench> sdram_;
+  uint32_t core_mhz_;
+  uint32_t memory_mhz_;
+  uint32_t memory_phase_ = 0;  // how far its own clock is to the next rise, out of core_mhz_
+  bool synchronises_reset_;
   uint64_t cycle_ = 0;
   uint64_t untimed_cycles_ = 0;
   bool timed_ = true;

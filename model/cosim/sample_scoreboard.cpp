@@ -36,56 +36,49 @@ std::string text_of(const datapath::Sampler& sampler, const datapath::SampleRequ
 
 }  // namespace
 
-SampleScoreboard::SampleScoreboard(Harness& harness, uint32_t tmu)
-    : harness_(harness),
-      tmu_(tmu),
-      lines_(harness.board),
-      tags_(harness.board, lines_.count(), counters_) {}
-
-void SampleScoreboard::expect(const board::FragmentBatch& batch, const uint32_t* stage) {
-  make_room(batch.count);
-  const uint64_t first = std::exchange(expected_, expected_ + batch.count);
+void SampleScoreboard::expect(const board::FragmentBatch& batch, const Share& share) {
+  make_room(share.groups.size());
+  const uint64_t first = std::exchange(expected_, expected_ + share.groups.size());
   for (uint64_t number = first; number < expected_; ++number) {
     static_cast<Progress&>(in_flight(number)) = {};
   }
-  if (stage == nullptr) return;
+  if (share.stage == nullptr) return;
 
-  const datapath::Sampler& sampler = batch.draw.registers->stage[*stage].sampler;
-  const board::SampleWork& work = batch.work.samples[tmu_];
+  const datapath::Sampler& sampler = batch.draw.registers->stage[*share.stage].sampler;
+  const board::StageLanes& lanes = batch.stage[*share.stage];
+  const board::SampleWork& work = batch.work.samples[share.tmu];
   const bool filtered = ports::rtl_filters(sampler);
-  for (uint32_t fragment = 0; fragment < batch.count; ++fragment) {
-    Sample& sample = in_flight(first + fragment);
+  number_of_.assign(batch.count, expected_);
+  for (uint64_t number = first; number < expected_; ++number) {
+    const Group& group = share.groups[number - first];
+    if (!group.fills(share.lane)) continue;
+    const uint32_t fragment = group.fragment_in(share.lane);
+    number_of_[fragment] = number;
+    Sample& sample = in_flight(number);
     sample.sampler = &sampler;
     sample.call = batch.draw.call;
+    sample.tmu = share.tmu;
+    sample.lane = share.lane;
     sample.element_bytes = work.element_bytes;
     sample.filtered = filtered;
-    sample.request = batch.stage[*stage].request(fragment);
-    sample.texel = batch.stage[*stage].texel[fragment];
+    sample.request = lanes.request(fragment);
+    sample.texel = lanes.texel[fragment];
     sample.footprint_count = work.footprint_counts[fragment];
     for (uint32_t index = 0; index < sample.footprint_count; ++index) {
       sample.footprints[index] = work.footprint(fragment, index);
     }
   }
-
-  misses_.clear();
-  counters_ = {};
-  tags_.look_up(work, batch.count, lines_.numbering(work), misses_);
-  for (const board::Miss& miss : misses_) in_flight(first + miss.fragment).misses.add(miss.address);
-  Findings::Compared& compared = harness_.findings.compared;
-  compared.footprints += counters_.footprints;
-  compared.lookups += counters_.lookups;
-  compared.misses += counters_.misses;
-}
-
-void SampleScoreboard::invalidate(const board::UploadWork& written) {
-  lines_.for_each_invalidation(written, [this](uint32_t line) { tags_.invalidate(line); });
+  for (const board::Miss& miss : share.misses) {
+    const uint64_t number = number_of_[miss.fragment];
+    if (number != expected_) in_flight(number).misses.add(miss.address);
+  }
 }
 
 void SampleScoreboard::observe() {
   const Pins& pins = harness_.rtl.pins;
-  const auto high = [this](const Pin& pin) { return (pin.flags() >> tmu_ & 1) != 0; };
+  const auto high = [this](const Pin& pin) { return (pin.flags() >> unit_ & 1) != 0; };
   if (high(pins.missed_o)) {
-    in_flight(at_tags_).seen_misses.add(pins.missed_address_o.get<uint32_t>(tmu_));
+    in_flight(at_tags_).seen_misses.add(pins.missed_address_o.get<uint32_t>(unit_));
   }
   if (high(pins.footprint_taken_o)) observe_footprint();
   if (high(pins.elements_taken_o)) observe_elements();
@@ -111,8 +104,10 @@ void SampleScoreboard::differ(Sample& sample, Block block, const char* what, Des
   if (std::exchange(sample.differs, true)) return;
   harness_.findings.add_mismatch(block, [&] {
     const auto [model, rtl] = values();
+    const bool one_pipeline = harness_.board.raster.pipelines == 1;
+    const std::string pipeline = one_pipeline ? "" : fmt::format(" in pipeline {}", sample.lane);
     return Mismatch{block,
-                    fmt::format("{} of TMU {}", what, tmu_),
+                    fmt::format("{} of TMU {}{}", what, sample.tmu, pipeline),
                     text_of(*sample.sampler, sample.request),
                     model,
                     rtl,
@@ -127,8 +122,8 @@ void SampleScoreboard::observe_footprint() {
   Sample& sample = in_flight(at_tags_);
   if (sample.addressed == kMostFootprints) throw RtlStopped(Block::kAddress, "a third footprint");
   ports::FootprintView& seen = sample.seen[sample.addressed++];
-  seen.addresses = pins.footprint_addresses_o.get<datapath::Footprint>(tmu_);
-  seen.blend.bits = pins.footprint_blend_o.bits(tmu_ * ports::Blend::kBits, ports::Blend::kBits);
+  seen.addresses = pins.footprint_addresses_o.get<datapath::Footprint>(unit_);
+  seen.blend.bits = pins.footprint_blend_o.bits(unit_ * ports::Blend::kBits, ports::Blend::kBits);
   if (!seen.blend.last()) return;
   ++at_tags_;
   if (sample.sampler != nullptr) check_lookups(sample);
@@ -163,7 +158,7 @@ void SampleScoreboard::observe_elements() {
   at_data_ += seen.blend.last() ? 1 : 0;
   if (sample.sampler == nullptr) return;
 
-  seen.elements = harness_.rtl.pins.elements_o.get<decltype(seen.elements)>(tmu_);
+  seen.elements = harness_.rtl.pins.elements_o.get<decltype(seen.elements)>(unit_);
   for (uint32_t corner = 0; corner < 4 && !sample.differs; ++corner) {
     const size_t address = seen.addresses[corner];
     if (address + sample.element_bytes > harness_.model_memory.size()) continue;

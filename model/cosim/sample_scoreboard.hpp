@@ -4,21 +4,29 @@
 #include <vector>
 
 #include "texsim/board/timing/cache/cache_tags.hpp"
+#include "texsim/cosim/groups.hpp"
 #include "texsim/cosim/harness.hpp"
 #include "texsim/ports/sampler_encoding.hpp"
 
 namespace texsim::cosim {
 
-// Follows each sample of one TMU through the RTL, and compares its addresses, misses, elements and
+// Follows each sample of one unit through the RTL, and compares its addresses, misses, elements and
 // texel with the model's. A sample counts as one mismatch at most, in the first block that differs.
 class SampleScoreboard {
  public:
-  SampleScoreboard(Harness& harness, uint32_t tmu);
+  // The unit's part in a batch. It has a sample in every group, which may read nothing.
+  struct Share {
+    const uint32_t* stage;  // null for nothing
+    uint32_t tmu;
+    uint32_t lane;
+    std::span<const Group> groups;
+    std::span<const board::Miss> misses;  // of all lanes
+  };
 
-  // The batch is about to enter the RTL, and must stay until it has left. `stage` is the one that
-  // this TMU samples, or null if the TMU is to read nothing.
-  void expect(const board::FragmentBatch& batch, const uint32_t* stage);
-  void invalidate(const board::UploadWork& written);
+  SampleScoreboard(Harness& harness, uint32_t unit) : harness_(harness), unit_(unit) {}
+
+  // The batch is about to enter the RTL, and its registers must stay until it has left.
+  void expect(const board::FragmentBatch& batch, const Share& share);
 
   // Reads the monitors of a settled cycle.
   void observe();
@@ -51,6 +59,8 @@ class SampleScoreboard {
 
   struct Sample : Progress {
     uint32_t call = 0;
+    uint32_t tmu = 0;
+    uint32_t lane = 0;
     uint32_t element_bytes = 0;
     datapath::SampleRequest request;
     datapath::Rgba8 texel;
@@ -69,11 +79,8 @@ class SampleScoreboard {
   void differ(Sample& sample, Block block, const char* what, Describe&& values);
 
   Harness& harness_;
-  uint32_t tmu_;
-  board::CacheLines lines_;
-  board::Counters::Tmu counters_;
-  board::CacheTags tags_;  // the model's cache, fed only with what the RTL is given
-  std::vector<board::Miss> misses_;
+  uint32_t unit_;
+  std::vector<uint64_t> number_of_;  // each fragment of the latest batch
   // A ring that grows, and the numbers of the samples at each stage.
   std::vector<Sample> samples_;
   uint64_t expected_ = 0;

@@ -11,12 +11,15 @@
 // The structs of rtl/tmu/tmu_pkg.sv as the bits of a Verilated port, word 0 lowest.
 namespace texsim::ports {
 
-// The sampler registers of up to four TMUs, number 0 lowest.
+inline constexpr uint32_t kMostUnits = 8;
+inline constexpr uint32_t kShadingBits = 95;  // the highest enables the unit
+
+// The sampler registers of each unit, number 0 lowest.
 struct SamplerBits {
-  std::array<uint32_t, 7> lod = {};
-  std::array<uint32_t, 5> geometry = {};
-  std::array<uint32_t, 12> shading = {};
-  std::array<std::array<uint32_t, datapath::kMaxLevels>, 4> addresses = {};
+  std::array<uint32_t, 14> lod = {};
+  std::array<uint32_t, 9> geometry = {};
+  std::array<uint32_t, 24> shading = {};
+  std::array<std::array<uint32_t, datapath::kMaxLevels>, kMostUnits> addresses = {};
 };
 
 // What keeps the RTL from forming this texture's addresses, as in "3D textures"; empty if nothing.

@@ -5,6 +5,7 @@
 module fifo #(
     parameter  int Width     = 8,
     parameter  int Depth     = 3,
+    parameter  int InRam     = 0,  // the entries are in a synchronous RAM, with the same timing
     localparam int CountBits = $clog2(Depth + 1)
 ) (
     input logic clk_i,
@@ -27,18 +28,43 @@ module fifo #(
     after = place == PlaceBits'(Depth - 1) ? '0 : place + 1'b1;
   endfunction
 
-  logic [Width-1:0] entries_q[Depth];
   logic [PlaceBits-1:0] head_q, tail_q;
   logic push, pop;
 
   assign pop_valid_o = count_o != '0;
-  assign pop_data_o = entries_q[head_q];
   assign push_ready_o = count_o != CountBits'(Depth) || pop_ready_i;
   assign push = push_valid_i && push_ready_o;
   assign pop = pop_valid_o && pop_ready_i;
 
-  always_ff @(posedge clk_i) begin
-    if (push) entries_q[tail_q] <= push_data_i;
+  if (InRam != 0) begin : g_ram
+    // The RAM is read a cycle early. An entry that was being written then comes from a register.
+    logic [PlaceBits-1:0] next_head;
+    logic [Width-1:0] stored, pushed_q;
+    logic is_new_q;
+    assign next_head  = pop ? after(head_q) : head_q;
+    assign pop_data_o = is_new_q ? pushed_q : stored;
+    ram_1r1w #(
+        .Width(Width),
+        .Depth(Depth)
+    ) u_ram (
+        .clk_i,
+        .write_i        (push),
+        .write_address_i(tail_q),
+        .write_data_i   (push_data_i),
+        .read_i         (1'b1),
+        .read_address_i (next_head),
+        .read_data_o    (stored)
+    );
+    always_ff @(posedge clk_i) begin
+      is_new_q <= push && tail_q == next_head;
+      pushed_q <= push_data_i;
+    end
+  end else begin : g_registers
+    logic [Width-1:0] entries_q[Depth];
+    assign pop_data_o = entries_q[head_q];
+    always_ff @(posedge clk_i) begin
+      if (push) entries_q[tail_q] <= push_data_i;
+    end
   end
 
   always_ff @(posedge clk_i or negedge rst_ni) begin

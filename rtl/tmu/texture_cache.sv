@@ -1,3 +1,4 @@
+// The ideal cache, with as many ports as it needs. banked_cache is one that could be built.
 // From a footprint's addresses to its four elements, after Igehy, Eldridge and Proudfoot (1998).
 //
 //   footprint ─▶ cache_tags ─▶ prefetch FIFO (cache_control) ─▶ cache_data ─▶ elements
@@ -12,7 +13,10 @@ module texture_cache #(
     parameter  int CacheBytes    = 8192,
     parameter  int Ways          = 4,
     parameter  int LineBytes     = 64,
-    parameter  int Policy        = 0,
+    parameter  int Policy        = cache_pkg::PolicyLru,
+    parameter  int Index         = cache_pkg::IndexModulo,
+    parameter  int Split         = 0,
+    parameter  int LayoutOrder   = layout_pkg::OrderBlocked,
     parameter  int PrefetchDepth = 32,
     parameter  int MissQueue     = 8,
     parameter  int MemoryWidth   = 16,
@@ -27,6 +31,7 @@ module texture_cache #(
     input  logic              footprint_valid_i,
     output logic              footprint_ready_o,
     input  logic [127:0]      addresses_i,
+    input  tmu_pkg::level_t   level_i,
     input  tmu_pkg::blend_t   blend_i,
     input  tmu_pkg::shading_t shading_i,
 
@@ -72,8 +77,8 @@ module texture_cache #(
   assign reads = footprint_valid_i && shading_i.enabled;
 
   if (Interleaved != 0) begin : g_interleaved
-    logic [32:0] unused_snoop;
-    assign unused_snoop = {snoop_valid_i, snoop_address_i};
+    logic [32+tmu_pkg::LevelBits:0] unused_inputs;
+    assign unused_inputs = {snoop_valid_i, snoop_address_i, level_i};
     assign misses = reads;
     assign miss_address = addresses_i;
     assign {ends_footprint, data_ends_footprint} = 2'b11;
@@ -86,18 +91,26 @@ module texture_cache #(
     logic [4*SlotBits-1:0] slots;
     logic [4*OffsetBits-1:0] offsets;
     logic [SlotBits-1:0] miss_slot;
+    upload_pkg::storage_t storage, unused_storage;
+    assign storage = shading_i.storage;
+    assign unused_storage = storage;
     cache_tags #(
         .AddressBits(AddressBits),
         .LineBytes  (LineBytes),
         .Sets       (Lines / UsedWays),
         .Ways       (UsedWays),
         .Policy     (Policy),
+        .Index      (Index),
+        .Split      (Split),
+        .LayoutOrder(LayoutOrder),
         .Keeps      (CacheBytes == 0 ? 0 : 1)
     ) u_tags (
         .clk_i,
         .rst_ni,
         .valid_i       (reads),
         .addresses_i,
+        .level_i,
+        .element_log2_i(storage.element_log2),
         .step_i        (tag_step),
         .served_o      (served),
         .slots_o       (slots),
@@ -130,7 +143,7 @@ module texture_cache #(
     );
   end
 
-  logic output_room, ends_fragment;
+  logic output_room, ends_fragment, unused_step_valid;
   logic [tmu_pkg::ShadingBits-1:0] shading;
   assign output_room = !elements_valid_o || elements_ready_i;
   assign ends_fragment = ends_footprint && blend_i.last;
@@ -155,6 +168,7 @@ module texture_cache #(
       .tags_could_end_o,
       .tags_may_end_i,
       .tag_step_o         (tag_step),
+      .step_valid_o       (unused_step_valid),
       .line_valid_i       (line_valid),
       .output_room_i      (output_room),
       .data_could_end_o,

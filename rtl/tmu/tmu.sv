@@ -13,6 +13,8 @@ module tmu #(
     parameter  int Ways          = 4,
     parameter  int LineBytes     = 64,
     parameter  int Policy        = 0,
+    parameter  int Index         = cache_pkg::IndexModulo,
+    parameter  int Split         = 0,
     parameter  int PrefetchDepth = 32,
     parameter  int MissQueue     = 8,
     parameter  int MemoryWidth   = 16,
@@ -69,7 +71,7 @@ module tmu #(
 );
 
   logic footprint_valid, footprint_ready;
-  logic [tmu_pkg::LevelBits-1:0] unused_level;
+  tmu_pkg::level_t footprint_level;
   tmu_pkg::shading_t footprint_shading;
   assign footprint_taken_o = footprint_valid && footprint_ready;
 
@@ -92,7 +94,7 @@ module tmu #(
       .footprint_valid_o(footprint_valid),
       .footprint_ready_i(footprint_ready),
       .addresses_o      (footprint_addresses_o),
-      .level_o          (unused_level),
+      .level_o          (footprint_level),
       .blend_o          (footprint_blend_o),
       .shading_o        (footprint_shading)
   );
@@ -108,6 +110,9 @@ module tmu #(
       .Ways         (Ways),
       .LineBytes    (LineBytes),
       .Policy       (Policy),
+      .Index        (Index),
+      .Split        (Split),
+      .LayoutOrder  (LayoutOrder),
       .PrefetchDepth(PrefetchDepth),
       .MissQueue    (MissQueue),
       .MemoryWidth  (MemoryWidth),
@@ -118,6 +123,7 @@ module tmu #(
       .footprint_valid_i(footprint_valid),
       .footprint_ready_o(footprint_ready),
       .addresses_i      (footprint_addresses_o),
+      .level_i          (footprint_level),
       .blend_i          (footprint_blend_o),
       .shading_i        (footprint_shading),
       .elements_valid_o (elements_valid),

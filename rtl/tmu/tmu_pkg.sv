@@ -48,12 +48,6 @@ package tmu_pkg;
     MipLinear
   } mip_e;
 
-  typedef enum logic [1:0] {
-    PolicyLru,
-    PolicyFifo,
-    PolicyRandom
-  } policy_e;
-
   // What the rasteriser asks for one fragment.
   localparam int RequestBits = 96;
   typedef struct packed {

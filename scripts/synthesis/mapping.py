@@ -9,7 +9,7 @@ from .design import Module
 from .tools import digest, kept, run, yosys
 
 # These mostly join blocks. Each block under them is mapped once, apart, and has a row of its own.
-CONTAINERS = {"texture_unit", "upload_path", "tmu_array", "tmu"}
+CONTAINERS = {"texture_unit", "upload_path", "tmu_array", "tmu", "pipeline_array"}
 # Large parts that a block repeats are mapped once too, which saves most of the time.
 REPEATED = {"texel_decode", "lerp", "wrap", "scale_bias", "pixel_map", "place_field"}
 # A larger array that is no ram_ module is left out, with the paths through it, and counted.

@@ -55,11 +55,11 @@ BUGS = [
     Bug("a footprint takes the newest fragment's format", "tmu/address_generator.sv",
         "{sample.compressed, ", "sample.element_log2", "storage_q.element_log2"),
 
-    Bug("tags lack the highest address bit", "tmu/cache_tags.sv", "line_of = 32'(",
-        "LineBits'(address >> OffsetBits)", "LineBits'((LineBits - 1)'(address >> OffsetBits))"),
-    Bug("a hit does not renew its line", "tmu/cache_tags.sv", "promotes[corner] = ",
-        "Policy == 32'(tmu_pkg::PolicyLru)", "1'b0"),
-    Bug("the served corners have no reset", "tmu/cache_tags.sv", "done_q   <= ", "'0", "done_q"),
+    Bug("tags lack the highest address bit", "tmu/cache_tags.sv", "LineBits+:LineBits] = ",
+        "addresses[32*n+OffsetBits+:LineBits]", "LineBits'(addresses[32*n+OffsetBits+:LineBits-1])"),
+    Bug("a hit does not renew its line", "tmu/replacement.sv", "tells = ",
+        "Policy == cache_pkg::PolicyFifo", "1'b1"),
+    Bug("the served corners have no reset", "tmu/tag_steps.sv", "done_q   <= ", "'0", "done_q"),
     Bug("the miss queue is a slot short", "tmu/miss_queue.sv", "miss_ready_o = slots_q != ",
         "CountBits'(Depth)", "CountBits'(Depth - 1)"),
 

@@ -24,10 +24,10 @@ FAULTS = {
     # Rounds down.
     "tmu/lerp.sv": ("8'd128", "8'd0"),
     # Spends two cycles on each step.
-    "tmu/cache_control.sv": ("assign data_could_step = step_valid &&",
+    "tmu/cache_control.sv": ("assign data_could_step = step_valid_o &&",
                              "logic rested;\n"
                              "  always_ff @(posedge clk_i) rested <= !data_step_o;\n"
-                             "  assign data_could_step = rested && step_valid &&"),
+                             "  assign data_could_step = rested && step_valid_o &&"),
     # Waits one cycle for a precharge that takes 9.
     "memory/memory_controller.sv": (".t_rp_i,", ".t_rp_i(t_rp_i == 9 ? 9'd1 : t_rp_i),"),
     # Misses every write, when a refresh takes 9 cycles.

@@ -88,11 +88,11 @@ module cache_control_proof (
 
   (* hierconn *) wire \dut.begun_q , \queue.slots_q ;
   (* hierconn *) wire [2:0] \dut.u_steps.head_q , \dut.u_steps.tail_q , \dut.u_steps.count_o ;
-  (* hierconn *) wire [3:0] \dut.u_steps.entries_q[0] , \dut.u_steps.entries_q[1] ,
-      \dut.u_steps.entries_q[2] , \dut.u_steps.entries_q[3] , \dut.u_steps.entries_q[4] ;
+  (* hierconn *) wire [3:0] \dut.u_steps.g_registers.entries_q[0] , \dut.u_steps.g_registers.entries_q[1] ,
+      \dut.u_steps.g_registers.entries_q[2] , \dut.u_steps.g_registers.entries_q[3] , \dut.u_steps.g_registers.entries_q[4] ;
   (* hierconn *) wire \dut.u_fragments.head_q , \dut.u_fragments.tail_q ;
   (* hierconn *) wire [1:0] \dut.u_fragments.count_o ;
-  (* hierconn *) wire [1:0] \dut.u_fragments.entries_q[0] , \dut.u_fragments.entries_q[1] ;
+  (* hierconn *) wire [1:0] \dut.u_fragments.g_registers.entries_q[0] , \dut.u_fragments.g_registers.entries_q[1] ;
   (* hierconn *) wire \queue.u_reads.head_q , \queue.u_reads.tail_q ;
 
   logic [2:0] queued;
@@ -111,11 +111,11 @@ module cache_control_proof (
   // Induction needs to know what the queued steps add up to.
   logic [4*Steps-1:0] ring, from_head;
   assign ring = {
-    \dut.u_steps.entries_q[4] ,
-    \dut.u_steps.entries_q[3] ,
-    \dut.u_steps.entries_q[2] ,
-    \dut.u_steps.entries_q[1] ,
-    \dut.u_steps.entries_q[0]
+    \dut.u_steps.g_registers.entries_q[4] ,
+    \dut.u_steps.g_registers.entries_q[3] ,
+    \dut.u_steps.g_registers.entries_q[2] ,
+    \dut.u_steps.g_registers.entries_q[1] ,
+    \dut.u_steps.g_registers.entries_q[0]
   };
   assign from_head = {ring, ring} >> 4 * \dut.u_steps.head_q ;
 
@@ -137,7 +137,7 @@ module cache_control_proof (
   end
 
   logic [3:0] fragments;
-  assign fragments = {\dut.u_fragments.entries_q[1] , \dut.u_fragments.entries_q[0] };
+  assign fragments = {\dut.u_fragments.g_registers.entries_q[1] , \dut.u_fragments.g_registers.entries_q[0] };
   `ASSERT(step_pointers_agree,
           \dut.u_steps.head_q < Steps && \dut.u_steps.tail_q == (\dut.u_steps.head_q + queued) % Steps)
   `ASSERT(steps_make_fragments,

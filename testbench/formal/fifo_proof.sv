@@ -55,9 +55,9 @@ module fifo_proof (
 
   // Induction needs to know how the ring holds that queue.
   (* hierconn *) wire [1:0] \dut.head_q , \dut.tail_q ;
-  (* hierconn *) wire [3:0] \dut.entries_q[0] , \dut.entries_q[1] , \dut.entries_q[2] ;
+  (* hierconn *) wire [3:0] \dut.g_registers.entries_q[0] , \dut.g_registers.entries_q[1] , \dut.g_registers.entries_q[2] ;
   logic [4*Depth-1:0] ring, from_head;
-  assign ring = {\dut.entries_q[2] , \dut.entries_q[1] , \dut.entries_q[0] };
+  assign ring = {\dut.g_registers.entries_q[2] , \dut.g_registers.entries_q[1] , \dut.g_registers.entries_q[0] };
   assign from_head = {ring, ring} >> 4 * \dut.head_q ;
   `ASSERT(pointers_agree, \dut.head_q < Depth && \dut.tail_q == (\dut.head_q + held_q) % Depth)
   `ASSERT(ring_holds_the_queue, ((from_head ^ queue_q) & ~(12'hFFF << 4 * held_q)) == '0)

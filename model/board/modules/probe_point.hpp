@@ -25,8 +25,8 @@ class ProbePoint final : public sc_core::sc_module, public ProbeAccess {
 
  private:
   void divert(FragmentBatch& batch) {
-    if (Probe* probe = log_.probe()) return probe->sampled(batch);
-    out.send(batch);
+    Probe* const probe = log_.probe();
+    if (probe == nullptr || probe->passes(batch)) out.send(batch);
   }
 
   sc_core::sc_time period_;

@@ -1,35 +1,10 @@
 #include "texsim/board/modules/tmu.hpp"
 
-#include <algorithm>
-#include <bit>
-
 #include "texsim/board/kernels/probes.hpp"
+#include "texsim/board/stored_levels.hpp"
 #include "texsim/packet/board_facts.hpp"
 
 namespace texsim::board {
-namespace {
-
-std::vector<StoredLevel> stored_levels(const datapath::Texture& texture) {
-  const datapath::Sampler& sampler = texture.sampler();
-  const uint32_t faces = sampler.kind == datapath::TextureKind::kCube ? datapath::kCubeFaces : 1;
-  const auto is_odd_side = [&](uint32_t texels) {
-    const uint32_t elements = texture.format().elements(texels);
-    return elements > 1 && elements % 2 != 0;
-  };
-  std::vector<StoredLevel> levels;
-  for (uint32_t index = 0; index < sampler.levels; ++index) {
-    const auto& [size, layout] = texture.level(index);
-    const uint32_t halvings = std::bit_width(std::max({size.width, size.height, size.depth})) - 1;
-    for (uint32_t face = 0; face < faces; ++face) {
-      levels.push_back({sampler.address[face][index], static_cast<uint32_t>(layout.bytes()),
-                        layout.tiles_per_row(), static_cast<uint8_t>(layout.tile_log2()),
-                        halvings % 2 != 0, is_odd_side(size.width) || is_odd_side(size.height)});
-    }
-  }
-  return levels;
-}
-
-}  // namespace
 
 Tmu::Tmu(const sc_core::sc_module_name& name, uint32_t index, const config::BoardConfig& board,
          const Kernels& kernels, WorkLog& log)

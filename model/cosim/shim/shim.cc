@@ -40,11 +40,25 @@ struct Top {
 
 Top& top_of(void* top) { return *static_cast<Top*>(top); }
 
+// The first of each pair exists only if the unit has the port.
+#define PIN(port)                                                                       \
+  template <class Unit>                                                                 \
+  auto find_##port(Unit& unit, size_t* bytes, int)->decltype(static_cast<void*>(&unit.port)) { \
+    return *bytes = sizeof(unit.port), &unit.port;                                      \
+  }                                                                                     \
+  void* find_##port(Vtexture_unit&, size_t*, long) { return nullptr; }
+TEXSIM_LATER_PINS(PIN)
+#undef PIN
+
 void* pin(void* top, const char* name, size_t* bytes) {
   Vtexture_unit& unit = top_of(top).unit;
 #define PIN(port) \
   if (std::strcmp(name, #port) == 0) return *bytes = sizeof(unit.port), &unit.port;
   TEXSIM_PINS(PIN)
+#undef PIN
+#define PIN(port) \
+  if (std::strcmp(name, #port) == 0) return find_##port(unit, bytes, 0);
+  TEXSIM_LATER_PINS(PIN)
 #undef PIN
   return nullptr;
 }

@@ -21,6 +21,13 @@
   PIN(pixel_taken_o) PIN(pixel_o) PIN(element_taken_o) PIN(element_address_o) PIN(element_o)     \
   PIN(footprint_taken_o) PIN(footprint_addresses_o) PIN(footprint_blend_o)                       \
   PIN(missed_o) PIN(missed_address_o) PIN(elements_taken_o) PIN(elements_o)
+
+// The first release's RTL lacks these.
+#define TEXSIM_LATER_PINS(PIN)                                                                   \
+  PIN(test_enable_i) PIN(caches_i) PIN(memory_clk_i) PIN(sdram_timing_i) PIN(sdram_awake_o)      \
+  PIN(sdram_command_no) PIN(sdram_bank_o) PIN(sdram_address_o)                                   \
+  PIN(port_valid_i) PIN(port_ready_o) PIN(port_address_i) PIN(port_bytes_i)                      \
+  PIN(port_moves_o) PIN(port_ends_o) PIN(port_data_i) PIN(port_strobes_i)
 // clang-format on
 
 extern "C" {
@@ -29,7 +36,7 @@ struct TexsimShim {
   // Every register and input starts as zeros (0), ones (1) or random bits (2) from the seed.
   void* (*create)(int start, int seed);
   void (*destroy)(void* top);
-  // The little-endian storage of a port.
+  // The little-endian storage of a port, or null if there is none.
   void* (*pin)(void* top, const char* name, size_t* bytes);
   // Sets clk_i and evaluates. Returns null, or what stopped the simulation.
   const char* (*set_clock)(void* top, int level);

@@ -16,7 +16,9 @@ constexpr uint32_t kQuietCycles = 32;
 // The rig's neighbours cost nothing, so neither may the timing model's.
 config::BoardConfig with_ideal_neighbours(config::BoardConfig board) {
   board.backend = {};
-  board.raster = {};
+  board.raster = {.pipelines = board.raster.pipelines, .pairing = board.raster.pairing};
+  board.framebuffer.memory = config::FramebufferMemory::kIdeal;
+  board.display = {};
   return board;
 }
 
@@ -84,12 +86,13 @@ class Player {
     for (uint32_t first = 0; first < run.count;) {
       board::FragmentBatch& batch = reference_.sample(run, first);
       batch.draw.call = harness_.call;
-      rig_.expect(batch);
+      const std::span groups = rig_.expect(batch);
       time(batch.work);
-      for (uint32_t index = 0; index < batch.count; ++index, ++first) {
+      for (const cosim::Group& group : groups) {
         while (rig_.fragment_offered() || rig_.rasteriser_stalled()) rig_.tick();
-        rig_.offer_fragment(batch, index);
+        rig_.offer_fragments(batch, group);
       }
+      first += batch.count;
     }
   }
 

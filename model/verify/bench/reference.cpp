@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "texsim/board/stored_levels.hpp"
 #include "texsim/datapath/upload/convert.hpp"
 #include "texsim/packet/board_facts.hpp"
 #include "texsim/verify/random.hpp"
@@ -72,6 +73,7 @@ void Reference::bind(const Bind& bind) {
   textures_[bind.tmu].reset();
   if (bind.enabled == 0) return;
   textures_[bind.tmu].emplace(bind.sampler, packet::tiling(board_), board_.filter.fraction_bits);
+  records_[bind.tmu].stored = board::stored_levels(*textures_[bind.tmu]);
 }
 
 const datapath::Texture* Reference::texture(uint32_t tmu) const {
@@ -85,7 +87,7 @@ board::FragmentBatch& Reference::sample(const Fragments& run, uint32_t first) {
   batch.count = std::min(run.count - first, board::kBatchFragments);
   // With no words and a span that goes on, they cost neither set-up nor rasteriser any time.
   primitive_ = {0, 1, static_cast<uint16_t>(batch.count)};
-  span_ = {0, 0, primitive_.fragments, true};
+  span_ = {static_cast<uint16_t>(run.count + first), 0, primitive_.fragments, true};
   batch.work = {};
   batch.work.fragments = batch.count;
   batch.work.primitives = {&primitive_, 1};
@@ -120,6 +122,7 @@ void Reference::sample_on(uint32_t tmu, const Fragments& run, uint32_t first) {
   work.levels = record.levels.data();
   work.addresses = record.addresses.data();
   work.stride = kStride;
+  work.stored = record.stored;
   // A TMU also fetches the corners that take the border colour.
   for (uint32_t index = 0; index < batch_->count; ++index) {
     for (uint32_t footprint = 0; footprint < work.footprint_counts[index]; ++footprint) {

@@ -60,6 +60,7 @@ class Reference {
     std::array<uint8_t, kStride> footprint_counts;
     std::array<uint8_t, kStride> levels;
     std::array<uint32_t, datapath::kMaxFootprints * 4 * kStride> addresses;
+    std::vector<board::StoredLevel> stored;
   };
 
   void sample_on(uint32_t tmu, const Fragments& run, uint32_t first);

@@ -5,13 +5,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "texsim/cosim/sdram_bench.hpp"
+
 namespace texsim::verify {
 namespace {
 
 using cosim::Block;
 using cosim::RtlStopped;
 
-enum Stream : uint64_t { kNoise, kRasteriser, kBusData, kBackEnd, kBusRequests };
+enum Stream : uint64_t { kNoise, kRasteriser, kBusData, kBackEnd, kBusRequests, kFramebuffer };
+
+constexpr std::array<uint32_t, kMaxTmus> kOwnStages = {0, 1, 2, 3};
 
 }  // namespace
 
@@ -23,6 +27,7 @@ Rig::Rig(cosim::Harness& harness, Reference& reference, const Conditions& condit
       conditions_(conditions),
       plan_(plan),
       random_(conditions.power_on.seed, kNoise),
+      framebuffer_(conditions.power_on.seed, kFramebuffer),
       rasteriser_(conditions, conditions.rasteriser_stalls, kRasteriser),
       bus_data_(conditions, conditions.bus_stalls, kBusData),
       texels_({"a texel on offer",
@@ -36,8 +41,8 @@ Rig::Rig(cosim::Harness& harness, Reference& reference, const Conditions& condit
             pins_.bus_valid_o,
             pins_.bus_ready_i,
             {&pins_.bus_address_o, &pins_.bus_bytes_o}},
-           {conditions, conditions.bus_stalls, kBusRequests}, conditions.ready_waits != 0) {
-  for (uint32_t tmu = 0; tmu < harness.board.tmu.count; ++tmu) samples_.emplace_back(harness, tmu);
+           {conditions, conditions.bus_stalls, kBusRequests}, conditions.ready_waits != 0),
+      samples_(harness) {
   rtl_.stuck_block = [this] { return stuck_block(); };
   rtl_.on_write = [this](const ports::DramCommand& command) {
     if (!upload_) throw RtlStopped(Block::kMemoryController, "a write with no upload under way");
@@ -45,23 +50,19 @@ Rig::Rig(cosim::Harness& harness, Reference& reference, const Conditions& condit
   };
 }
 
-void Rig::expect(const board::FragmentBatch& batch) {
-  std::array<const datapath::Sampler*, kMaxTmus> samplers = {};
-  for (uint32_t tmu = 0; tmu < samples_.size(); ++tmu) {
-    const datapath::Texture* texture = reference_.texture(tmu);
-    samplers[tmu] = texture != nullptr ? &texture->sampler() : nullptr;
-    samples_[tmu].expect(batch, texture != nullptr ? &tmu : nullptr);
+std::span<const cosim::Group> Rig::expect(const board::FragmentBatch& batch) {
+  cosim::Stages stages = {};
+  for (uint32_t tmu = 0; tmu < harness_.board.tmu.count; ++tmu) {
+    if (reference_.texture(tmu) != nullptr) stages[tmu] = &kOwnStages[tmu];
   }
-  sampler_bits_ = ports::encode_samplers(std::span(samplers).first(samples_.size()));
+  deal_ = samples_.expect(batch, stages);
   if (plan_ != nullptr) plan_->sampled(reference_, batch);
+  return deal_.groups;
 }
 
-void Rig::offer_fragment(const board::FragmentBatch& batch, uint32_t index) {
-  cosim::set_sampler_pins(pins_, sampler_bits_);
-  for (uint32_t tmu = 0; tmu < samples_.size(); ++tmu) {
-    if (reference_.texture(tmu) == nullptr) continue;
-    pins_.requests_i.put(tmu, ports::encode_request(batch.stage[tmu].request(index)));
-  }
+void Rig::offer_fragments(const board::FragmentBatch& batch, const cosim::Group& group) {
+  samples_.set_samplers();
+  samples_.set_requests(batch, deal_, group);
   pins_.fragment_valid_i.set_flags(1);
 }
 
@@ -77,7 +78,33 @@ void Rig::offer_upload(cosim::UploadJob job) {
   pins_.upload_valid_i.set_flags(1);
 }
 
+// Any client, place and length, in runs that leave the memory idle, busy or swamped.
+void Rig::ask_for_framebuffer() {
+  constexpr uint32_t kLongestRequest = 256;
+  constexpr uint32_t kMostWaiting = 12;
+  constexpr uint32_t kRunCycles = 512;
+  constexpr std::array kPercents = {0U, 2U, 0U, 30U};
+  cosim::SdramBench* const sdram = rtl_.sdram();
+  if (sdram == nullptr || conditions_.timed != 0 || sdram->unfinished() >= kMostWaiting) return;
+  const size_t run = rtl_.cycle() / kRunCycles + conditions_.power_on.seed;
+  if (!framebuffer_.percent(kPercents[run % kPercents.size()])) return;
+  board::Request request;
+  request.client =
+      static_cast<board::Client>(framebuffer_.from(static_cast<uint32_t>(board::Client::kColour),
+                                                   static_cast<uint32_t>(board::Client::kDisplay)));
+  const bool writes = request.client != board::Client::kDisplay && framebuffer_.percent(50);
+  request.direction = writes ? board::Direction::kWrite : board::Direction::kRead;
+  request.bytes = board::Bytes(1 + framebuffer_.of_any_size(kLongestRequest - 1));
+  const config::BoardConfig::Memory& memory = harness_.board.memory;
+  const uint32_t reach = framebuffer_.percent(50)
+                             ? memory.size
+                             : std::min(memory.size, 4 * memory.page + kLongestRequest);
+  request.address = board::Address(framebuffer_.below(reach - request.bytes.count));
+  sdram->ask(request, nullptr);
+}
+
 void Rig::tick() {
+  if (!idle()) ask_for_framebuffer();
   rasteriser_.next_cycle();
   bus_data_.next_cycle();
   texels_.drive();
@@ -131,14 +158,12 @@ void Rig::check_turn(const char* what, bool other_has_priority) const {
 }
 
 void Rig::observe_texels() {
-  for (cosim::SampleScoreboard& scoreboard : samples_) scoreboard.observe();
+  samples_.observe();
   if (pins_.texels_valid_o.high() && in_flight_ == 0) {
     throw RtlStopped(Block::kFilter, "a texel that nobody asked for");
   }
   if (!texels_.observe()) return;
-  for (uint32_t tmu = 0; tmu < samples_.size(); ++tmu) {
-    samples_[tmu].retire(pins_.texels_o.get<datapath::Rgba8>(tmu));
-  }
+  samples_.retire();
   --in_flight_;
   rtl_.made_progress();
 }
@@ -168,7 +193,7 @@ void Rig::take_offers(bool fragment, bool map, bool upload) {
   job_ = std::move(offered_job_);
   job_step_ = offered_step_;
   reference_.store(job_);
-  for (cosim::SampleScoreboard& scoreboard : samples_) scoreboard.invalidate(job_.as_work());
+  samples_.invalidate(job_.as_work());
   upload_.emplace(harness_, job_);
   if (plan_ != nullptr) plan_->uploaded(job_);
 }
@@ -192,22 +217,14 @@ void Rig::reset() {
   reads_.drop(rtl_);
   upload_.reset();
   in_flight_ = 0;
-  const size_t tmus = samples_.size();
-  samples_.clear();
-  for (uint32_t tmu = 0; tmu < tmus; ++tmu) samples_.emplace_back(harness_, tmu);
+  samples_.forget();
   reference_.transfer.maps = {};
   reference_.memory.copy_to_chips();
 }
 
-// The TMUs move in step, so the one that is furthest behind holds up the rest.
 Block Rig::stuck_block() const {
   if (upload_) return upload_->waiting_block();
-  Block block = Block::kTop;
-  if (in_flight_ == 0) return block;
-  for (const cosim::SampleScoreboard& scoreboard : samples_) {
-    block = std::min(block, scoreboard.waiting_block());
-  }
-  return block;
+  return in_flight_ == 0 ? Block::kTop : samples_.waiting_block();
 }
 
 Activity Rig::activity() const {

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <deque>
 #include <optional>
 
 #include "texsim/cosim/host_reads.hpp"
-#include "texsim/cosim/sample_scoreboard.hpp"
+#include "texsim/cosim/sample_ports.hpp"
 #include "texsim/cosim/upload_scoreboard.hpp"
 #include "texsim/verify/bench/neighbour.hpp"
 #include "texsim/verify/bench/reference.hpp"
@@ -23,8 +22,8 @@ class Rig {
   Rig(cosim::Harness& harness, Reference& reference, const Conditions& conditions, Plan* plan);
 
   // Each offer needs its port to be free, and takes no time.
-  void expect(const board::FragmentBatch& batch);
-  void offer_fragment(const board::FragmentBatch& batch, uint32_t index);
+  std::span<const cosim::Group> expect(const board::FragmentBatch& batch);
+  void offer_fragments(const board::FragmentBatch& batch, const cosim::Group& group);
   void offer_map_entry(uint64_t entry);
   void offer_upload(cosim::UploadJob job);
 
@@ -41,6 +40,7 @@ class Rig {
   void reset();
 
  private:
+  void ask_for_framebuffer();
   void observe_texels();
   void observe_upload(cosim::UploadScoreboard& scoreboard, bool bus_asks);
   void take_offers(bool fragment, bool map, bool upload);
@@ -57,14 +57,15 @@ class Rig {
   Plan* plan_;
 
   Random random_;
+  Random framebuffer_;
   Stalls rasteriser_;
   Stalls bus_data_;
   Receiver texels_;
   Receiver bus_;
   cosim::HostReads reads_;
 
-  std::deque<cosim::SampleScoreboard> samples_;
-  ports::SamplerBits sampler_bits_;
+  cosim::SamplePorts samples_;
+  cosim::SamplePorts::Deal deal_;
   uint64_t in_flight_ = 0;
   cosim::UploadJob offered_job_;
   uint32_t offered_step_ = 0;

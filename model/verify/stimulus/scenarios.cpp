@@ -38,7 +38,7 @@ Conditions random_conditions(Random& random) {
 
 // These are ports of the RTL, or belong to what surrounds it, so they need no other build. Times
 // that the board has equal would otherwise hide one that is used for another.
-std::vector<std::string> random_timing(Random& random) {
+std::vector<std::string> random_timing(const config::BoardConfig& board, Random& random) {
   const auto time = [&](uint32_t most) {
     return random.percent(95) ? random.below(5) : random.of_any_size(most);
   };
@@ -50,10 +50,15 @@ std::vector<std::string> random_timing(Random& random) {
   };
   set("memory.t_rcd", time(40));
   set("memory.t_rp", time(40));
-  set("memory.cas", time(40));
+  set("memory.cas", time(40) + (board.memory.kind == config::MemoryKind::kSdram ? 1 : 0));
   set("memory.latency", random.percent(75) ? 0 : random.below(40));
   set("memory.refresh_cycles", refresh);
   set("memory.refresh_interval", interval);
+  if (board.memory.kind == config::MemoryKind::kSdram) {
+    for (const char* key : {"t_ras", "t_rc", "t_rrd", "t_wr", "turnaround"}) {
+      set(fmt::format("memory.{}", key).c_str(), time(40) + time(40));
+    }
+  }
   set("dma.cycles_per_pixel", random.percent(75) ? 1 : random.from(2, 4));
   return settings;
 }
@@ -66,7 +71,7 @@ class Author {
 
   Case write() {
     work_.conditions = random_conditions(random_);
-    if (random_.percent(75)) work_.settings = random_timing(random_);
+    if (random_.percent(75)) work_.settings = random_timing(board_, random_);
     for (uint32_t tmu = 0; tmu < bound_.size(); ++tmu) bind_anew(tmu);
     // A map that was never loaded turns every index to 0.
     if (scenario_.uploads > 50 && random_.percent(85)) load_every_map();

@@ -1,1 +1,1 @@
-texsim_tests(timing_tests texsim_board texsim_explore)
+texsim_tests(timing_tests texsim_board texsim_explore texsim_ports)

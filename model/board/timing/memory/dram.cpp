@@ -13,6 +13,7 @@ Dram::Dram(const config::BoardConfig& board, Counters& counters)
       map_(memory_),
       core_mhz_(board.clock.mhz),
       memory_mhz_(config::memory_mhz(board)),
+      controller_(extra_stages(board)),
       width_log2_(std::countr_zero(memory_.width)),
       burst_bytes_(memory_.width * memory_.burst),
       counters_(counters.memory) {
@@ -25,16 +26,21 @@ Dram::Dram(const config::BoardConfig& board, Counters& counters)
 
 Cycle Dram::serve(const Request& request) {
   if (request.direction == Direction::kRead) {
-    return to_core(serve_from(home_of(request), request) + memory_.cas) + memory_.latency;
+    return answered(serve_from(home_of(request), request) + memory_.cas) + memory_.latency;
   }
   const bool to_every_channel = memory_.per_tmu && request.client == Client::kUpload &&
                                 memory_.textures == config::TmuTextures::kAll;
-  if (!to_every_channel) return to_core(serve_from(home_of(request), request));
+  if (!to_every_channel) return answered(serve_from(home_of(request), request));
   MemoryCycle end = 0;
   for (uint32_t home = 0; home < channels_.size(); ++home) {
     end = std::max(end, serve_from(home, request));
   }
-  return to_core(end);
+  return answered(end);
+}
+
+// The controller's stages delay every request alike, so they are all counted in the answer.
+Cycle Dram::answered(MemoryCycle end) const {
+  return to_core(end + controller_.to_memory) + controller_.from_memory;
 }
 
 Cycle Dram::picks_at() const {

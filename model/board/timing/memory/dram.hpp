@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "texsim/board/timing/extra_stages.hpp"
 #include "texsim/board/timing/memory/address_map.hpp"
 #include "texsim/board/timing/memory/channel.hpp"
 #include "texsim/config/board_config.hpp"
@@ -22,6 +23,7 @@ class Dram final : public Memory {
 
  private:
   // The channel that `place.channel` counts from. Where each TMU has a channel, that is the one.
+  Cycle answered(MemoryCycle end) const;
   uint32_t home_of(const Request& request) const;
   MemoryCycle serve_from(uint32_t home, const Request& request);
   void count_busy(Client client, MemoryCycle cycles);
@@ -34,6 +36,7 @@ class Dram final : public Memory {
   AddressMap map_;
   uint64_t core_mhz_;
   uint64_t memory_mhz_;
+  ExtraStages controller_;
   uint32_t width_log2_;
   uint32_t burst_bytes_;
   Counters::Memory& counters_;

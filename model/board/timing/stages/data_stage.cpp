@@ -29,7 +29,7 @@ size_t latency_bucket(Cycle latency) {
 DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, SpanBuffer* spans,
                      Timeline& timeline, Counters& counters)
     : banks_(board),
-      filter_groups_(kFilterGroups + extra_stages(board).filter),
+      filter_groups_(kFilterGroups + extra_stages(board).data + extra_stages(board).filter),
       memory_(memory),
       spans_(spans),
       timeline_(timeline),

@@ -64,13 +64,26 @@ Cycle SpanBuffer::send_next(Cycle now) {
   return sent;
 }
 
+bool SpanBuffer::has_room(Cycle now) const {
+  const auto is_finished = [now](const Entry& entry) {
+    return entry.reads.known() && entry.writes.known() &&
+           std::max(entry.reads.time(), entry.writes.time()) <= now;
+  };
+  return is_finished(entries_[next_entry_]) &&
+         std::ranges::all_of(entries_, [&](const Entry& other) {
+           return !must_follow(gathered_.front(), other) || is_finished(other);
+         });
+}
+
+// A span must read what an earlier one writes to the same pixels.
+inline bool SpanBuffer::must_follow(const Access& access, const Entry& other) const {
+  return (access.colour_read.end != 0 || access.depth_read.end != 0) && access.colour < other.end &&
+         other.begin < access.colour + Bytes(access.pixels * access.colour_bytes);
+}
+
 Cycle SpanBuffer::send(const Access& access, Cycle now) {
-  const Address end = access.colour + Bytes(access.pixels * access.colour_bytes);
-  // A span must read what an earlier one writes to the same pixels.
-  if (access.colour_read.end != 0 || access.depth_read.end != 0) {
-    for (const Entry& other : entries_) {
-      if (other.begin < end && access.colour < other.end) now = std::max(now, finished(other));
-    }
+  for (const Entry& other : entries_) {
+    if (must_follow(access, other)) now = std::max(now, finished(other));
   }
   Entry& entry = entries_[next_entry_];
   next_entry_ = next_entry_ + 1 == entries_.size() ? 0 : next_entry_ + 1;
@@ -80,7 +93,7 @@ Cycle SpanBuffer::send(const Access& access, Cycle now) {
   submit(access, Direction::kWrite, now, entry);
   if (!entry.writes.known()) {
     entry.begin = access.colour;
-    entry.end = end;
+    entry.end = access.colour + Bytes(access.pixels * access.colour_bytes);
   }
   return now;
 }

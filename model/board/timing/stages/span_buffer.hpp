@@ -23,6 +23,8 @@ class SpanBuffer {
   void load(const FragmentWork& work, const BatchPlan& plan, uint64_t first_group);
   // The next span is whole when the groups before this one have left the back end.
   uint64_t next_group() const { return gathered_.empty() ? kNoGroup : gathered_.front().whole_at; }
+  // Whether send_next() would not have to wait.
+  bool has_room(Cycle now) const;
   // Sends that span to memory. Returns the cycle at which there was room for it.
   Cycle send_next(Cycle now);
 
@@ -62,6 +64,7 @@ class SpanBuffer {
   static Access access_to(const FramebufferMap::Buffers& buffers, uint32_t x, uint32_t y,
                           uint32_t pixels);
   static void follow_tests(const FragmentWork& work, uint32_t first, Access& access);
+  bool must_follow(const Access& access, const Entry& other) const;
   Cycle send(const Access& access, Cycle now);
   void submit(const Access& access, Direction direction, Cycle now, Entry& entry);
   Cycle finished(const Entry& entry);
