@@ -1,3 +1,3 @@
 find_package(nlohmann_json REQUIRED)
 texsim_library(explore USES sim board driver stream config io
-               PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+               PRIVATE texsim_rtl_types fmt::fmt nlohmann_json::nlohmann_json)

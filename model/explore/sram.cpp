@@ -5,18 +5,19 @@
 
 #include "texsim/config/board_shape.hpp"
 #include "texsim/packet/board_facts.hpp"
+#include "texsim/rtl_types.hpp"
 
 namespace texsim::explore {
 namespace {
 
 using config::BoardConfig;
 
-// The widths of rtl/tmu, against which .ci/checks/sram holds this file.
-constexpr uint64_t kAddressBits = 32;
-constexpr uint64_t kCorners = 4;
-constexpr uint64_t kBlendBits = 37;    // a footprint's filter weights
-constexpr uint64_t kShadingBits = 95;  // what else travels with a fragment
-constexpr uint64_t kInterleavedReadBytes = 64;
+// .ci/checks/sram holds this file against the arrays of rtl/tmu.
+using rtl_types::kBlendBits;
+using rtl_types::kShadingBits;
+constexpr uint64_t kAddressBits = rtl_types::level_t::kAddress.width;
+constexpr uint64_t kCorners = rtl_types::kCorners;
+constexpr uint64_t kInterleavedReadBytes = kCorners * rtl_types::kWordBytes;
 
 uint64_t bits_for(uint64_t values) { return std::bit_width(values - 1); }
 

@@ -4,30 +4,41 @@
 #include <bit>
 #include <cstdint>
 
-#include "texsim/datapath/upload/pixel.hpp"
+#include "texsim/rtl_types.hpp"
 
 namespace texsim::ports {
 
-// Takes a packed struct's members in the order of their declaration, so highest first.
-template <size_t kWords>
+// The bits of a Verilated port, word 0 lowest.
+template <uint32_t kBits>
+using Words = std::array<uint32_t, (kBits + 31) / 32>;
+
+// Fills in a vector of packed structs, which starts as zeros.
+template <uint32_t kBits, uint32_t kCount = 1>
 class Packer {
  public:
-  Packer& add(uint32_t value, unsigned width) {
-    uint64_t carry = value & datapath::all_ones(width);
-    for (uint32_t& word : words_) {
-      carry |= uint64_t{word} << width;
-      word = static_cast<uint32_t>(carry);
-      carry >>= 32;
+  // Sets a member of the current struct to the low bits of a number, a flag or an enumerator.
+  template <class Value>
+  Packer& set(rtl_types::Field field, Value value) {
+    uint64_t bits = static_cast<uint64_t>(value) & field.largest();
+    for (uint32_t at = first_ + field.first; bits != 0;) {
+      words_.at(at / 32) |= static_cast<uint32_t>(bits << at % 32);
+      const uint32_t stored = 32 - at % 32;
+      bits >>= stored;
+      at += stored;
     }
     return *this;
   }
-  Packer& add_flag(bool flag) { return add(flag ? 1 : 0, 1); }
-  Packer& add_float(float value) { return add(std::bit_cast<uint32_t>(value), 32); }
+  Packer& set(rtl_types::Field field, float value) {
+    return set(field, std::bit_cast<uint32_t>(value));
+  }
+  void next() { first_ += kBits; }
 
-  const std::array<uint32_t, kWords>& words() const { return words_; }
+  const Words<kBits * kCount>& words() const { return words_; }
+  uint64_t whole() const { return std::bit_cast<uint64_t>(words_); }
 
  private:
-  std::array<uint32_t, kWords> words_{};
+  Words<kBits * kCount> words_{};
+  uint32_t first_ = 0;
 };
 
 }  // namespace texsim::ports

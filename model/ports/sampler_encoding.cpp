@@ -5,7 +5,6 @@
 #include "texsim/datapath/anisotropy.hpp"
 #include "texsim/datapath/filter.hpp"
 #include "texsim/datapath/upload/texel.hpp"
-#include "texsim/ports/packer.hpp"
 #include "texsim/ports/upload_encoding.hpp"
 
 namespace texsim::ports {
@@ -27,9 +26,28 @@ uint64_t storage_bits(const datapath::StorageFormat& format) {
   return encode_storage(same_size);
 }
 
-template <class Enum>
-uint32_t code(Enum value) {
-  return static_cast<uint32_t>(value);
+void add_lod(Packer<rtl_types::kLodBits, kMostUnits>& bits, const Sampler& sampler) {
+  using namespace rtl_types::lod_t;
+  bits.set(kBias, sampler.lod_bias).set(kLowest, sampler.min_lod).set(kHighest, sampler.max_lod);
+  bits.set(kLastLevel, sampler.levels - 1).set(kMip, sampler.mip);
+  bits.set(kMinifyLinear, sampler.minify).set(kMagnifyLinear, sampler.magnify).next();
+}
+
+void add_geometry(Packer<rtl_types::kGeometryBits, kMostUnits>& bits, const Sampler& sampler) {
+  using namespace rtl_types::geometry_t;
+  bits.set(kOneRow, sampler.kind == TextureKind::k1D);
+  bits.set(kRectangle, sampler.kind == TextureKind::kRectangle).set(kBorder, sampler.border);
+  bits.set(kWrapS, sampler.wrap[0]).set(kWrapT, sampler.wrap[1]);
+  bits.set(kWidth, sampler.size.width).set(kHeight, sampler.size.height).next();
+}
+
+void add_shading(Packer<kShadingBits, kMostUnits>& bits, const Sampler& sampler, bool enabled) {
+  using namespace rtl_types::shading_t;
+  for (uint32_t channel = 0; channel < rtl_types::kChannels; ++channel) {
+    bits.set(kSwizzle.part(channel, rtl_types::kChannels), sampler.swizzle[channel]);
+  }
+  bits.set(kEnabled, enabled).set(kStorage, storage_bits(format_of(sampler)));
+  bits.set(kBorderColour, std::bit_cast<uint32_t>(sampler.border_colour)).next();
 }
 
 }  // namespace
@@ -51,27 +69,15 @@ bool rtl_filters(const Sampler& sampler) {
 SamplerBits encode_samplers(std::span<const Sampler* const> samplers) {
   static const Sampler kIdle;
   SamplerBits bits;
-  Packer<bits.lod.size()> lod;
-  Packer<bits.geometry.size()> geometry;
-  Packer<bits.shading.size()> shading;
-  for (size_t tmu = samplers.size(); tmu-- > 0;) {
-    const Sampler& sampler = samplers[tmu] != nullptr ? *samplers[tmu] : kIdle;
-    lod.add(sampler.lod_bias, 16).add(sampler.min_lod, 16).add(sampler.max_lod, 16);
-    lod.add(sampler.levels - 1, 4).add(code(sampler.mip), 2);
-    lod.add(code(sampler.minify), 1).add(code(sampler.magnify), 1);
-
-    geometry.add_flag(sampler.kind == TextureKind::k1D);
-    geometry.add_flag(sampler.kind == TextureKind::kRectangle).add(sampler.border, 1);
-    geometry.add(code(sampler.wrap[1]), 3).add(code(sampler.wrap[0]), 3);
-    geometry.add(sampler.size.height, 13).add(sampler.size.width, 13);
-
-    shading.add_flag(samplers[tmu] != nullptr);
-    for (int channel = 3; channel >= 0; --channel) shading.add(code(sampler.swizzle[channel]), 3);
-    const uint64_t storage = storage_bits(format_of(sampler));
-    shading.add(storage >> 32, 18).add(storage, 32);
-    shading.add(std::bit_cast<uint32_t>(sampler.border_colour), 32);
-
-    bits.addresses.at(tmu) = sampler.address[0];
+  Packer<rtl_types::kLodBits, kMostUnits> lod;
+  Packer<rtl_types::kGeometryBits, kMostUnits> geometry;
+  Packer<kShadingBits, kMostUnits> shading;
+  for (size_t unit = 0; unit < samplers.size(); ++unit) {
+    const Sampler& sampler = samplers[unit] != nullptr ? *samplers[unit] : kIdle;
+    add_lod(lod, sampler);
+    add_geometry(geometry, sampler);
+    add_shading(shading, sampler, samplers[unit] != nullptr);
+    bits.addresses.at(unit) = sampler.address[0];
   }
   bits.lod = lod.words();
   bits.geometry = geometry.words();
@@ -81,12 +87,10 @@ SamplerBits encode_samplers(std::span<const Sampler* const> samplers) {
 
 uint64_t encode_volume(const Sampler& sampler, const datapath::SampleRequest& request) {
   if (sampler.kind != TextureKind::k3D) return 0;
-  Packer<2> volume;
-  volume.add_flag(true)
-      .add(code(sampler.wrap[2]), 3)
-      .add(sampler.size.depth, 13)
-      .add(request.r, 32);
-  return std::bit_cast<uint64_t>(volume.words());
+  using namespace rtl_types::volume_t;
+  Packer<kBits> bits;
+  bits.set(kEnabled, true).set(kWrapR, sampler.wrap[2]).set(kDepth, sampler.size.depth);
+  return bits.set(kR, request.r).whole();
 }
 
 datapath::Rgba8 filter_in_model(const Sampler& sampler, std::span<const FootprintView> footprints) {

@@ -7,19 +7,20 @@
 
 #include "texsim/datapath/sampler.hpp"
 #include "texsim/datapath/texture.hpp"
+#include "texsim/ports/packer.hpp"
 
 // The structs of rtl/tmu/tmu_pkg.sv as the bits of a Verilated port, word 0 lowest.
 namespace texsim::ports {
 
 inline constexpr uint32_t kMostUnits = 8;
-inline constexpr uint32_t kShadingBits = 95;  // the highest enables the unit
+using rtl_types::kShadingBits;  // the highest enables the unit
 
 // The sampler registers of each unit, number 0 lowest.
 struct SamplerBits {
-  std::array<uint32_t, 14> lod = {};
-  std::array<uint32_t, 9> geometry = {};
-  std::array<uint32_t, 24> shading = {};
-  std::array<std::array<uint32_t, datapath::kMaxLevels>, kMostUnits> addresses = {};
+  Words<rtl_types::kLodBits* kMostUnits> lod = {};
+  Words<rtl_types::kGeometryBits* kMostUnits> geometry = {};
+  Words<rtl_types::kShadingBits* kMostUnits> shading = {};
+  std::array<std::array<uint32_t, rtl_types::kMaxLevels>, kMostUnits> addresses = {};
 };
 
 // What keeps the RTL from forming this texture's addresses, as in "3D textures"; empty if nothing.
@@ -32,8 +33,10 @@ bool rtl_filters(const datapath::Sampler& sampler);
 // A null sampler disables its TMU. A cube map is given as its first face.
 SamplerBits encode_samplers(std::span<const datapath::Sampler* const> samplers);
 
-inline std::array<uint32_t, 3> encode_request(const datapath::SampleRequest& request) {
-  return {static_cast<uint32_t>(request.s), static_cast<uint32_t>(request.t), request.rho_squared};
+inline Words<rtl_types::kRequestBits> encode_request(const datapath::SampleRequest& request) {
+  using namespace rtl_types::request_t;
+  Packer<kBits> bits;
+  return bits.set(kS, request.s).set(kT, request.t).set(kRhoSquared, request.rho_squared).words();
 }
 
 // A volume_t, which is 0 unless the texture is 3D.
@@ -41,16 +44,22 @@ uint64_t encode_volume(const datapath::Sampler& sampler, const datapath::SampleR
 
 // A blend_t: how a footprint's four elements become a colour.
 struct Blend {
-  static constexpr uint32_t kBits = 37;
+  static constexpr uint32_t kBits = rtl_types::kBlendBits;
   uint64_t bits = 0;
 
-  uint32_t block_x(uint32_t corner) const { return bits >> (2 * (corner % 2)) & 3; }
-  uint32_t block_y(uint32_t corner) const { return bits >> (4 + 2 * (corner / 2)) & 3; }
-  bool outside(uint32_t corner) const { return (bits >> (8 + corner) & 1) != 0; }
-  uint8_t s_weight() const { return bits >> 12; }
-  uint8_t t_weight() const { return bits >> 20; }
-  uint8_t level_weight() const { return bits >> 28; }
-  bool last() const { return (bits >> 36 & 1) != 0; }
+  uint32_t block_x(uint32_t corner) const {
+    return rtl_types::blend_t::kBlockColumns.part(corner % 2, 2).of(bits);
+  }
+  uint32_t block_y(uint32_t corner) const {
+    return rtl_types::blend_t::kBlockRows.part(corner / 2, 2).of(bits);
+  }
+  bool outside(uint32_t corner) const {
+    return rtl_types::blend_t::kOutside.part(corner, rtl_types::kCorners).of(bits) != 0;
+  }
+  uint8_t s_weight() const { return rtl_types::blend_t::kSWeight.of(bits); }
+  uint8_t t_weight() const { return rtl_types::blend_t::kTWeight.of(bits); }
+  uint8_t level_weight() const { return rtl_types::blend_t::kLevelWeight.of(bits); }
+  bool last() const { return rtl_types::blend_t::kLast.of(bits) != 0; }
 };
 
 using Element = std::array<uint8_t, datapath::kMaxElementBytes>;

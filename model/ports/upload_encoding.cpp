@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "texsim/datapath/upload/convert.hpp"
-#include "texsim/ports/packer.hpp"
 
 namespace texsim::ports {
 namespace {
@@ -12,12 +11,13 @@ namespace {
 using datapath::Encoding;
 using datapath::StorageFormat;
 using packet::UploadSource;
+using rtl_types::kChannels;
 
 // In the order of codec_e, with DXT1 twice: without alpha and with it.
 constexpr Encoding kCodecs[] = {Encoding::kUnorm, Encoding::kDxt1, Encoding::kDxt1, Encoding::kDxt3,
                                 Encoding::kDxt5};
-constexpr uint32_t kLargestUnpackValue = 0xFFFF;
-constexpr uint32_t kLargestSide = 0x1FFF;
+constexpr uint32_t kLargestUnpackValue = rtl_types::source_t::kRowLength.largest();
+constexpr uint32_t kLargestSide = rtl_types::target_t::kWidth.largest();
 
 uint32_t codec_of(const StorageFormat& storage) {
   const uint32_t first =
@@ -48,11 +48,14 @@ bool rtl_carries(const packet::Upload& upload) {
 }
 
 uint64_t encode_storage(const StorageFormat& storage) {
-  Packer<2> bits;
-  bits.add(codec_of(storage), 3).add(std::countr_zero(storage.bytes), 3);
-  for (int slot = 3; slot >= 0; --slot) bits.add(storage.fields[slot].shift, 6);
-  for (int slot = 3; slot >= 0; --slot) bits.add(storage.fields[slot].width, 5);
-  return std::bit_cast<uint64_t>(bits.words());
+  using namespace rtl_types::storage_t;
+  Packer<kBits> bits;
+  bits.set(kCodec, codec_of(storage)).set(kElementLog2, std::countr_zero(storage.bytes));
+  for (uint32_t channel = 0; channel < kChannels; ++channel) {
+    bits.set(kShifts.part(channel, kChannels), storage.fields[channel].shift);
+    bits.set(kWidths.part(channel, kChannels), storage.fields[channel].width);
+  }
+  return bits.whole();
 }
 
 SourceBits encode_source(const packet::Upload& upload, uint32_t cycles_per_pixel) {
@@ -60,51 +63,61 @@ SourceBits encode_source(const packet::Upload& upload, uint32_t cycles_per_pixel
   const datapath::PixelStore& store = image.store;
   const bool raw = upload.source == UploadSource::kHostElements;
   const uint32_t width = raw ? describe(upload.storage).elements(upload.image.width) : image.width;
-  Packer<SourceBits{}.size()> bits;
-  bits.add(upload.host_address, 32)
-      .add_flag(raw)
-      .add_flag(!raw && upload.source != UploadSource::kHostPixels)
-      .add(cycles_per_pixel, 8)
-      .add(static_cast<uint32_t>(image.format), 4)
-      .add(static_cast<uint32_t>(image.type), 5)
-      .add(std::countr_zero(store.alignment), 2)
-      .add_flag(store.swap_bytes != 0)
-      .add_flag(store.lsb_first != 0);
-  for (const uint32_t value :
-       {store.row_length, store.image_height, store.skip_pixels, store.skip_rows, store.skip_images,
-        width, image.height, image.depth}) {
-    bits.add(value, 16);
-  }
-  return bits.words();
-}
-
-TargetBits encode_target(const packet::Upload& upload) {
-  const StorageFormat& storage = describe(upload.storage);
-  Packer<TargetBits{}.size()> bits;
-  bits.add(upload.level_address, 32);
-  for (const uint32_t texels : {upload.level_width, upload.level_height, upload.x, upload.y}) {
-    bits.add(storage.elements(texels), 13);
-  }
-  return bits.add(upload.z, 13).words();
-}
-
-TransferBits encode_transfer(const datapath::TransferState& state) {
-  Packer<TransferBits{}.size()> bits;
-  for (int slot = 3; slot >= 0; --slot) bits.add_float(state.scale[slot]);
-  for (int slot = 3; slot >= 0; --slot) bits.add_float(state.bias[slot]);
-  return bits.add(state.index_shift, 32)
-      .add(state.index_offset, 8)
-      .add_flag(state.map_colour != 0)
+  using namespace rtl_types::source_t;
+  return Packer<kBits>()
+      .set(kAddress, upload.host_address)
+      .set(kRaw, raw)
+      .set(kOnBoard, !raw && upload.source != UploadSource::kHostPixels)
+      .set(kPixelCycles, cycles_per_pixel)
+      .set(kFormat, image.format)
+      .set(kPixelType, image.type)
+      .set(kAlignmentLog2, std::countr_zero(store.alignment))
+      .set(kSwapBytes, store.swap_bytes != 0)
+      .set(kLsbFirst, store.lsb_first != 0)
+      .set(kRowLength, store.row_length)
+      .set(kImageHeight, store.image_height)
+      .set(kSkipPixels, store.skip_pixels)
+      .set(kSkipRows, store.skip_rows)
+      .set(kSkipImages, store.skip_images)
+      .set(kWidth, width)
+      .set(kHeight, image.height)
+      .set(kDepth, image.depth)
       .words();
 }
 
+TargetBits encode_target(const packet::Upload& upload) {
+  using namespace rtl_types::target_t;
+  const StorageFormat& storage = describe(upload.storage);
+  return Packer<kBits>()
+      .set(kAddress, upload.level_address)
+      .set(kWidth, storage.elements(upload.level_width))
+      .set(kHeight, storage.elements(upload.level_height))
+      .set(kX, storage.elements(upload.x))
+      .set(kY, storage.elements(upload.y))
+      .set(kZ, upload.z)
+      .words();
+}
+
+TransferBits encode_transfer(const datapath::TransferState& state) {
+  using namespace rtl_types::transfer_t;
+  Packer<kBits> bits;
+  for (uint32_t channel = 0; channel < kChannels; ++channel) {
+    bits.set(kScales.part(channel, kChannels), state.scale[channel]);
+    bits.set(kBiases.part(channel, kChannels), state.bias[channel]);
+  }
+  bits.set(kIndexShift, state.index_shift).set(kIndexOffset, state.index_offset);
+  return bits.set(kMapColour, state.map_colour != 0).words();
+}
+
 std::vector<uint64_t> encode_map(datapath::MapId id, const datapath::PixelMap& map) {
+  using namespace rtl_types::map_entry_t;
   std::vector<uint64_t> entries;
   if (id == datapath::MapId::kStencilToStencil) return entries;
+  const auto number = static_cast<uint32_t>(id);
   for (uint32_t index = 0; index < map.size; ++index) {
-    Packer<2> bits;
-    bits.add(static_cast<uint32_t>(id), 3).add(index, 8).add_float(map.entries[index]);
-    entries.push_back(std::bit_cast<uint64_t>(bits.words()));
+    Packer<kBits> bits;
+    bits.set(kColour, number / kChannels).set(kChannel, number % kChannels);
+    entries.push_back(bits.set(kIndex, index).set(kValue, map.entries[index]).whole());
   }
   return entries;
 }

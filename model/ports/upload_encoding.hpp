@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "texsim/packet/upload.hpp"
+#include "texsim/ports/packer.hpp"
 
 // The structs of rtl/upload/upload_pkg.sv as the bits of a Verilated port, word 0 lowest.
 namespace texsim::ports {
 
-using SourceBits = std::array<uint32_t, 6>;
-using TargetBits = std::array<uint32_t, 4>;
-using TransferBits = std::array<uint32_t, 10>;
+using SourceBits = Words<rtl_types::source_t::kBits>;
+using TargetBits = Words<rtl_types::target_t::kBits>;
+using TransferBits = Words<rtl_types::transfer_t::kBits>;
 
 // Whether texel_decode can give this format to the filter.
 bool rtl_decodes(const datapath::StorageFormat& storage);

@@ -5,13 +5,12 @@
 
 #include "sample_stimulus.hpp"
 #include "texsim/datapath/lod.hpp"
-#include "texsim/ports/packer.hpp"
 
 namespace texsim::bench {
 namespace {
 
 using datapath::LayoutOrder;
-using LevelBits = std::array<uint32_t, 3>;
+using LevelBits = ports::Words<rtl_types::kLevelBits>;
 
 struct Request {
   datapath::Sampler sampler;
@@ -28,9 +27,11 @@ LevelBits level_bits(const datapath::Texture& texture, uint32_t index) {
   for (uint32_t side = std::max({size.width, size.height, size.depth}); side > 1; side /= 2) {
     ++halvings;
   }
-  ports::Packer<3> bits;
-  bits.add(halvings % 2, 1).add(layout.tile_log2(), 4).add(layout.tiles_per_row(), 13);
-  return bits.add(layout.bytes(), 32).add(texture.sampler().address[0][index], 32).words();
+  using namespace rtl_types::level_t;
+  ports::Packer<kBits> bits;
+  bits.set(kOdd, halvings % 2).set(kTileLog2, layout.tile_log2());
+  bits.set(kTilesPerRow, layout.tiles_per_row()).set(kBytes, layout.bytes());
+  return bits.set(kAddress, texture.sampler().address[0][index]).words();
 }
 
 template <typename Model>
