@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "texsim/board/batch.hpp"
+#include "texsim/datapath/lod.hpp"
 
 namespace texsim::cosim {
 namespace {
@@ -33,18 +33,16 @@ class LooseFootprints {
   std::vector<uint32_t> addresses_;
 };
 
-// Random stimulus lets levels overlap, so an address alone does not tell. A sample reads its finer
-// level with the first half of its footprints.
+// Random stimulus lets levels overlap, so an address alone does not tell. A sample of two levels
+// reads the finer with the first half of its footprints.
 std::span<const board::StoredLevel> level_of(const board::SampleWork& work, uint32_t levels,
-                                             uint32_t fragment, uint32_t footprint) {
+                                             const datapath::LevelChoice& choice, uint32_t fragment,
+                                             uint32_t footprint) {
   const size_t faces = work.stored.size() / levels;
-  const uint32_t fine = work.levels[fragment];
-  const bool second_half = 2 * footprint >= work.footprint_counts[fragment];
-  const uint32_t coarse = std::min(fine + 1, levels - 1);
-  for (const uint32_t level : {second_half ? coarse : fine, fine}) {
-    for (const board::StoredLevel& face : work.stored.subspan(level * faces, faces)) {
-      if (face.holds(work.footprint(fragment, footprint)[0])) return {&face, 1};
-    }
+  const bool coarse = choice.weight != 0 && 2 * footprint >= work.footprint_counts[fragment];
+  const uint32_t level = choice.level + (coarse ? 1 : 0);
+  for (const board::StoredLevel& face : work.stored.subspan(level * faces, faces)) {
+    if (face.holds(work.footprint(fragment, footprint)[0])) return {&face, 1};
   }
   return {};
 }
@@ -55,11 +53,14 @@ ExpectedMisses::ExpectedMisses(const config::BoardConfig& board)
     : lines_(board),
       index_(board),
       sets_(board::shape_of(board.cache).sets),
+      fraction_bits_(board.filter.fraction_bits),
       set_needs_level_(sets_ != 0 && (board.cache.index == config::CacheIndex::kTiled ||
                                       board.cache.split != config::CacheSplit::kNone)),
       tags_(board, lines_.count(), counters_) {}
 
-std::span<const board::Miss> ExpectedMisses::look_up(const board::SampleWork& work, uint32_t levels,
+std::span<const board::Miss> ExpectedMisses::look_up(const board::SampleWork& work,
+                                                     const datapath::Sampler& sampler,
+                                                     const board::StageLanes& lanes,
                                                      std::span<const Group> groups) {
   misses_.clear();
   counters_ = {};
@@ -79,7 +80,7 @@ std::span<const board::Miss> ExpectedMisses::look_up(const board::SampleWork& wo
       }
     }
   }
-  set_needs_level_ ? look_up_by_level(work, levels) : look_up_together(work);
+  set_needs_level_ ? look_up_by_level(work, sampler, lanes) : look_up_together(work);
   counters_.footprints = order_.size();
   return misses_;
 }
@@ -101,11 +102,15 @@ void ExpectedMisses::look_up_together(const board::SampleWork& work) {
 }
 
 // Two textures that overlap may give a line different sets. It then misses, and moves.
-void ExpectedMisses::look_up_by_level(const board::SampleWork& work, uint32_t levels) {
+void ExpectedMisses::look_up_by_level(const board::SampleWork& work,
+                                      const datapath::Sampler& sampler,
+                                      const board::StageLanes& lanes) {
   const board::LineNumbering numbering = lines_.numbering(work);
   LooseFootprints loose(work, 1);
   for (const Lookup& lookup : order_) {
-    loose.work.stored = level_of(work, levels, lookup.fragment, lookup.footprint);
+    const datapath::LevelChoice choice =
+        choose_levels(sampler, lanes.rho_squared[lookup.fragment], fraction_bits_);
+    loose.work.stored = level_of(work, sampler.levels, choice, lookup.fragment, lookup.footprint);
     const size_t earlier = misses_.size();
     const datapath::Footprint footprint = work.footprint(lookup.fragment, lookup.footprint);
     board::CacheLines::for_each_line(footprint, numbering, [&](uint32_t line) {

@@ -4,19 +4,22 @@
 #include <unordered_map>
 #include <vector>
 
+#include "texsim/board/batch.hpp"
 #include "texsim/board/timing/cache/cache_tags.hpp"
 #include "texsim/cosim/groups.hpp"
 
 namespace texsim::cosim {
 
 // The model's cache, fed only with what one of the RTL's is given, and in its order: a group's
-// first footprints, and then its second ones.
+// first footprints, then its second ones, and so on.
 class ExpectedMisses {
  public:
   explicit ExpectedMisses(const config::BoardConfig& board);
 
   // They last until the next call. `levels` is how many the texture has.
-  std::span<const board::Miss> look_up(const board::SampleWork& work, uint32_t levels,
+  std::span<const board::Miss> look_up(const board::SampleWork& work,
+                                       const datapath::Sampler& sampler,
+                                       const board::StageLanes& lanes,
                                        std::span<const Group> groups);
   void invalidate(const board::UploadWork& written);
   // Of the latest look_up().
@@ -24,7 +27,8 @@ class ExpectedMisses {
 
  private:
   void look_up_together(const board::SampleWork& work);
-  void look_up_by_level(const board::SampleWork& work, uint32_t levels);
+  void look_up_by_level(const board::SampleWork& work, const datapath::Sampler& sampler,
+                        const board::StageLanes& lanes);
 
   struct Lookup {
     uint32_t fragment;
@@ -34,6 +38,7 @@ class ExpectedMisses {
   board::CacheLines lines_;
   board::SetIndex index_;
   uint32_t sets_;
+  uint32_t fraction_bits_;
   bool set_needs_level_;
   board::Counters::Tmu counters_;
   board::CacheTags tags_;

@@ -16,6 +16,11 @@ void FragmentDriver::load(const board::FragmentBatch& batch) {
   for (uint32_t tmu = 0; tmu < harness_.board.tmu.count; ++tmu) stages[tmu] = stage_for(held, tmu);
   held.deal = ports_.expect(held.batch, stages);
   ports_.set_samplers();
+  const PalettePorts& palettes = ports_.palettes();
+  while (!palettes.loaded() && in_flight_ != 0) tick();
+  harness_.rtl.untimed([&] {
+    while (!palettes.loaded()) tick();
+  });
 }
 
 const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
@@ -24,7 +29,8 @@ const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
   if (place >= draw.stage_count) return nullptr;
   const datapath::Sampler& sampler = held.registers.stage[draw.stages[place]].sampler;
   const uint32_t anisotropy = held.registers.extension[draw.stages[place]].max_anisotropy;
-  if (const std::string lacked(ports::rtl_lacks(sampler, anisotropy)); !lacked.empty()) {
+  if (const std::string lacked(ports::rtl_lacks(harness_.rtl.pins.sampling(), sampler, anisotropy));
+      !lacked.empty()) {
     harness_.findings.bypassed["samples of " + lacked] += held.batch.count;
     return nullptr;
   }
@@ -88,6 +94,7 @@ bool FragmentDriver::tick() {
   const bool back_end_ready =
       rtl.now() >= back_end_free_ && (!framebuffer_ || framebuffer_->keeps_up(finished_));
   rtl.pins.texels_ready_i.set_flags(back_end_ready ? 1 : 0);
+  ports_.palettes().drive(in_flight_ == 0);
   rtl.settle();
   const bool ready = rtl.pins.fragment_ready_o.high();
   if (in_flight_ == 0 && ready) rtl.made_progress();

@@ -2,6 +2,16 @@
 
 namespace texsim::cosim {
 
+void Pin::set_bits(size_t first, size_t count, uint64_t value) {
+  uint64_t mask = ~uint64_t{0} >> (64 - count) << first % 8;
+  value <<= first % 8;
+  for (uint8_t& byte : slice(first / 8, (first % 8 + count + 7) / 8)) {
+    byte = (byte & ~mask) | (value & mask);
+    mask >>= 8;
+    value >>= 8;
+  }
+}
+
 uint64_t Pin::bits(size_t first, size_t count) const {
   uint64_t value = 0;
   const std::span bytes = slice(first / 8, (first % 8 + count + 7) / 8);

@@ -47,6 +47,8 @@ class Pin {
     byte = (byte & ~(1U << bit % 8)) | uint32_t{value} << bit % 8;
   }
 
+  // These two take at most 56 bits.
+  void set_bits(size_t first, size_t count, uint64_t value);
   uint64_t bits(size_t first, size_t count) const;
   std::span<const uint8_t> bytes() const { return bytes_; }
 
@@ -64,6 +66,10 @@ struct Pins {
   TEXSIM_PINS(PIN)
   TEXSIM_LATER_PINS(PIN)
 #undef PIN
+
+  ports::Sampling sampling() const {
+    return volumes_i.exists() ? ports::Sampling::kCurrent : ports::Sampling::kFirstRelease;
+  }
 };
 
 void set_sampler_pins(Pins& pins, const ports::SamplerBits& bits);

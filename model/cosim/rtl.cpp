@@ -89,7 +89,9 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
   }
   if (!waves_.path.empty()) shim_->open_waves(top_.get(), waves_.path.c_str());
 
-  for (Pin* pin : {&pins.test_enable_i, &pins.port_valid_i, &pins.memory_clk_i}) pin->set(0);
+  for (Pin* pin :
+       {&pins.test_enable_i, &pins.port_valid_i, &pins.memory_clk_i, &pins.palette_valid_i})
+    pin->set(0);
   pins.t_rcd_i.set(memory_.t_rcd);
   pins.t_rp_i.set(memory_.t_rp);
   pins.refresh_cycles_i.set(memory_.refresh_cycles);

@@ -12,14 +12,17 @@ constexpr uint32_t kChoiceBits = 2;
 }  // namespace
 
 SamplePorts::SamplePorts(Harness& harness)
-    : harness_(harness), texels_(config::physical_tmus(harness.board)) {
+    : harness_(harness),
+      palettes_(harness.rtl.pins, config::physical_tmus(harness.board)),
+      texels_(config::physical_tmus(harness.board)) {
   forget();
 }
 
 void SamplePorts::forget() {
   units_.clear();
   caches_.clear();
-  while (units_.size() < texels_.size()) units_.emplace_back(harness_, units_.size());
+  while (units_.size() < texels_.size())
+    units_.emplace_back(harness_, units_.size(), palettes_.held(units_.size()));
   while (caches_.size() < harness_.board.tmu.count) caches_.emplace_back(harness_.board);
 }
 
@@ -42,9 +45,13 @@ SamplePorts::Deal SamplePorts::expect(const board::FragmentBatch& batch, const S
     const uint32_t* const stage = lane < lanes ? stages[tmu] : nullptr;
     cache_choices_ |= tmu << (unit * kChoiceBits);
     if (stage != nullptr) samplers[unit] = &batch.draw.registers->stage[*stage].sampler;
+    if (stage != nullptr && describe(datapath::StorageId{samplers[unit]->format}).indexed()) {
+      palettes_.want(unit, (*batch.draw.palettes)[*stage],
+                     batch.draw.registers->extension[*stage].palette_mask);
+    }
     if (stage != nullptr && lane == 0) {
-      misses[tmu] =
-          caches_[tmu].look_up(batch.work.samples[tmu], samplers[unit]->levels, deal.groups);
+      misses[tmu] = caches_[tmu].look_up(batch.work.samples[tmu], *samplers[unit],
+                                         batch.stage[*stage], deal.groups);
       Findings::Compared& compared = harness_.findings.compared;
       compared.footprints += caches_[tmu].counters().footprints;
       compared.lookups += caches_[tmu].counters().lookups;
@@ -81,6 +88,9 @@ void SamplePorts::set_requests(const board::FragmentBatch& batch, const Deal& de
       if (sampler.kind == datapath::TextureKind::kCube) {
         pins.level_addresses_i.put(unit, sampler.address[request.r]);
       }
+      if (!pins.volumes_i.exists()) continue;
+      pins.volumes_i.set_bits(unit * rtl_types::kVolumeBits, rtl_types::kVolumeBits,
+                              ports::encode_volume(sampler, request));
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "texsim/cosim/expected_misses.hpp"
+#include "texsim/cosim/palette_ports.hpp"
 #include "texsim/cosim/sample_scoreboard.hpp"
 
 namespace texsim::cosim {
@@ -37,6 +38,9 @@ class SamplePorts {
   void set_samplers();
   void set_requests(const board::FragmentBatch& batch, const Deal& deal, const Group& group);
 
+  // The latest batch may not enter until these are loaded.
+  PalettePorts& palettes() { return palettes_; }
+
   // Reads the monitors of a settled cycle.
   void observe();
   // The oldest group leaves the RTL. Returns each unit's texel for the picture.
@@ -46,6 +50,7 @@ class SamplePorts {
 
  private:
   Harness& harness_;
+  PalettePorts palettes_;
   std::deque<SampleScoreboard> units_;
   std::deque<ExpectedMisses> caches_;
   ports::SamplerBits sampler_bits_;

@@ -20,18 +20,25 @@ std::string text_of(std::span<const uint32_t> addresses) {
 }
 
 std::string text_of(const datapath::Sampler& sampler, const datapath::SampleRequest& request) {
-  constexpr std::array kWraps = {"repeat", "clamp", "clamp-to-edge", "clamp-to-border", "mirrored"};
+  constexpr std::array kWraps = {
+      "repeat",   "clamp",        "clamp-to-edge",        "clamp-to-border",
+      "mirrored", "mirror-clamp", "mirror-clamp-to-edge", "mirror-clamp-to-border"};
   constexpr std::array kFilters = {"nearest", "linear"};
   constexpr std::array kMipFilters = {"none", "nearest", "linear"};
   const auto name = [](const auto& names, auto value) { return names[static_cast<size_t>(value)]; };
+  const std::string volume =
+      sampler.kind != datapath::TextureKind::k3D
+          ? ""
+          : fmt::format("; r {:#010x}, depth {}, wrap {}", static_cast<uint32_t>(request.r),
+                        sampler.size.depth, name(kWraps, sampler.wrap[2]));
   return fmt::format(
       "s {:#010x}, t {:#010x}, rho_squared {:#010x}; {} x {} {} at {:#x}, levels {}, border {}, "
-      "wrap {} and {}, magnify {}, minify {}, mip {}",
+      "wrap {} and {}, magnify {}, minify {}, mip {}{}",
       static_cast<uint32_t>(request.s), static_cast<uint32_t>(request.t), request.rho_squared,
       sampler.size.width, sampler.size.height, describe(datapath::StorageId{sampler.format}).name,
       sampler.address[0][0], sampler.levels, sampler.border, name(kWraps, sampler.wrap[0]),
       name(kWraps, sampler.wrap[1]), name(kFilters, sampler.magnify),
-      name(kFilters, sampler.minify), name(kMipFilters, sampler.mip));
+      name(kFilters, sampler.minify), name(kMipFilters, sampler.mip), volume);
 }
 
 }  // namespace
@@ -120,7 +127,7 @@ void SampleScoreboard::differ(Sample& sample, Block block, const char* what, Des
 void SampleScoreboard::observe_footprint() {
   const Pins& pins = harness_.rtl.pins;
   Sample& sample = in_flight(at_tags_);
-  if (sample.addressed == kMostFootprints) throw RtlStopped(Block::kAddress, "a third footprint");
+  if (sample.addressed == kMostFootprints) throw RtlStopped(Block::kAddress, "a fifth footprint");
   ports::FootprintView& seen = sample.seen[sample.addressed++];
   seen.addresses = pins.footprint_addresses_o.get<datapath::Footprint>(unit_);
   seen.blend.bits = pins.footprint_blend_o.bits(unit_ * ports::Blend::kBits, ports::Blend::kBits);
@@ -198,7 +205,7 @@ Rgba8 SampleScoreboard::retire(Rgba8 texel) {
     const std::span seen = std::span(sample.seen).first(sample.fetched);
     if (texel != sample.texel) {
       // A filter that did as it was told was given the wrong weights.
-      const bool obeyed = filter_in_model(*sample.sampler, seen) == texel;
+      const bool obeyed = filter_in_model(*sample.sampler, seen, palette_) == texel;
       differ(sample, obeyed ? Block::kAddress : Block::kFilter,
              obeyed ? "the weights of a texel" : "a texel",
              [&] { return std::pair(text_of(sample.texel), text_of(texel)); });
@@ -208,10 +215,10 @@ Rgba8 SampleScoreboard::retire(Rgba8 texel) {
     if (substituted.has(Block::kFilter)) {
       chosen = texel;
     } else if (substituted.has(Block::kCache)) {
-      chosen = filter_in_model(*sample.sampler, seen);
+      chosen = filter_in_model(*sample.sampler, seen, palette_);
     } else if (substituted.has(Block::kAddress)) {
       for (ports::FootprintView& footprint : seen) read_model_memory(sample, footprint);
-      chosen = filter_in_model(*sample.sampler, seen);
+      chosen = filter_in_model(*sample.sampler, seen, palette_);
     }
   }
   return chosen;

@@ -23,7 +23,9 @@ class SampleScoreboard {
     std::span<const board::Miss> misses;  // of all lanes
   };
 
-  SampleScoreboard(Harness& harness, uint32_t unit) : harness_(harness), unit_(unit) {}
+  // `palette` is the unit's, which changes only while no sample is in flight.
+  SampleScoreboard(Harness& harness, uint32_t unit, const datapath::Palette& palette)
+      : harness_(harness), unit_(unit), palette_(palette) {}
 
   // The batch is about to enter the RTL, and its registers must stay until it has left.
   void expect(const board::FragmentBatch& batch, const Share& share);
@@ -36,7 +38,7 @@ class SampleScoreboard {
   Block waiting_block() const;
 
  private:
-  static constexpr uint32_t kMostFootprints = 2;
+  static constexpr uint32_t kMostFootprints = datapath::kMaxFootprints;
 
   struct Misses {
     uint32_t count = 0;
@@ -80,6 +82,7 @@ class SampleScoreboard {
 
   Harness& harness_;
   uint32_t unit_;
+  const datapath::Palette& palette_;
   std::vector<uint64_t> number_of_;  // each fragment of the latest batch
   // A ring that grows, and the numbers of the samples at each stage.
   std::vector<Sample> samples_;

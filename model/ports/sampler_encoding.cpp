@@ -19,7 +19,7 @@ const datapath::StorageFormat& format_of(const Sampler& sampler) {
 
 // A format that the RTL cannot decode still has its elements addressed and fetched.
 uint64_t storage_bits(const datapath::StorageFormat& format) {
-  if (rtl_decodes(format)) return encode_storage(format);
+  if (format.indexed() || rtl_decodes(format)) return encode_storage(format);
   datapath::StorageFormat same_size = format;
   same_size.encoding = format.compressed() ? datapath::Encoding::kDxt1 : datapath::Encoding::kUnorm;
   same_size.fields = {};
@@ -52,18 +52,17 @@ void add_shading(Packer<kShadingBits, kMostUnits>& bits, const Sampler& sampler,
 
 }  // namespace
 
-std::string_view rtl_lacks(const Sampler& sampler, uint32_t max_anisotropy) {
+std::string_view rtl_lacks(Sampling rtl, const Sampler& sampler, uint32_t max_anisotropy) {
+  if (takes_probes(sampler, max_anisotropy)) return "anisotropic textures";
+  if (rtl == Sampling::kCurrent) return "";
   if (sampler.kind == TextureKind::k3D) return "3D textures";
   if (format_of(sampler).indexed()) return "paletted textures";
-  if (mirrors_once(sampler.wrap[0]) || mirrors_once(sampler.wrap[1]))
-    return "mirror-clamped textures";
-  return takes_probes(sampler, max_anisotropy) ? "anisotropic textures" : "";
+  const bool mirrors = mirrors_once(sampler.wrap[0]) || mirrors_once(sampler.wrap[1]);
+  return mirrors ? "mirror-clamped textures" : "";
 }
 
-bool rtl_addresses(const Sampler& sampler) { return rtl_lacks(sampler).empty(); }
-
 bool rtl_filters(const Sampler& sampler) {
-  return rtl_addresses(sampler) && rtl_decodes(format_of(sampler));
+  return format_of(sampler).indexed() || rtl_decodes(format_of(sampler));
 }
 
 SamplerBits encode_samplers(std::span<const Sampler* const> samplers) {
@@ -93,15 +92,22 @@ uint64_t encode_volume(const Sampler& sampler, const datapath::SampleRequest& re
   return bits.set(kR, request.r).whole();
 }
 
-datapath::Rgba8 filter_in_model(const Sampler& sampler, std::span<const FootprintView> footprints) {
+uint64_t encode_palette_entry(uint32_t index, datapath::Rgba8 colour) {
+  using namespace rtl_types::palette_entry_t;
+  return Packer<kBits>().set(kIndex, index).set(kColour, std::bit_cast<uint32_t>(colour)).whole();
+}
+
+datapath::Rgba8 filter_in_model(const Sampler& sampler, std::span<const FootprintView> footprints,
+                                const datapath::Palette& palette) {
   std::array<datapath::Rgba8, datapath::kMaxFootprints / 2> pairs;
   for (size_t index = 0; index < footprints.size(); ++index) {
     const FootprintView& footprint = footprints[index];
     const Blend blend = footprint.blend;
     std::array<datapath::Rgba8, 4> corners;
     for (uint32_t corner = 0; corner < corners.size(); ++corner) {
-      corners[corner] = blend.outside(corner)
-                            ? sampler.border_colour
+      corners[corner] = blend.outside(corner) ? sampler.border_colour
+                        : format_of(sampler).indexed()
+                            ? palette[footprint.elements[corner][0]]
                             : decode_texel(format_of(sampler), footprint.elements[corner].data(),
                                            blend.block_x(corner), blend.block_y(corner));
     }

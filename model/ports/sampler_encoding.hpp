@@ -23,11 +23,14 @@ struct SamplerBits {
   std::array<std::array<uint32_t, rtl_types::kMaxLevels>, kMostUnits> addresses = {};
 };
 
-// What keeps the RTL from forming this texture's addresses, as in "3D textures"; empty if nothing.
-std::string_view rtl_lacks(const datapath::Sampler& sampler, uint32_t max_anisotropy = 1);
+// The first release's RTL samples no 3D or paletted texture, and has no mirror-clamp wraps.
+enum class Sampling { kFirstRelease, kCurrent };
 
-// Whether the RTL can form this texture's addresses, and whether it can also filter its texels.
-bool rtl_addresses(const datapath::Sampler& sampler);
+// What keeps the RTL from forming this texture's addresses, as in "3D textures"; empty if nothing.
+std::string_view rtl_lacks(Sampling rtl, const datapath::Sampler& sampler,
+                           uint32_t max_anisotropy = 1);
+
+// Whether the RTL can also filter the texels of a texture that it addresses.
 bool rtl_filters(const datapath::Sampler& sampler);
 
 // A null sampler disables its TMU. A cube map is given as its first face.
@@ -41,6 +44,8 @@ inline Words<rtl_types::kRequestBits> encode_request(const datapath::SampleReque
 
 // A volume_t, which is 0 unless the texture is 3D.
 uint64_t encode_volume(const datapath::Sampler& sampler, const datapath::SampleRequest& request);
+
+uint64_t encode_palette_entry(uint32_t index, datapath::Rgba8 colour);
 
 // A blend_t: how a footprint's four elements become a colour.
 struct Blend {
@@ -73,6 +78,7 @@ struct FootprintView {
 
 // What the model's filter makes of a sample's footprints.
 datapath::Rgba8 filter_in_model(const datapath::Sampler& sampler,
-                                std::span<const FootprintView> footprints);
+                                std::span<const FootprintView> footprints,
+                                const datapath::Palette& palette = {});
 
 }  // namespace texsim::ports

@@ -13,7 +13,7 @@ using datapath::StorageFormat;
 using packet::UploadSource;
 using rtl_types::kChannels;
 
-// In the order of codec_e, with DXT1 twice: without alpha and with it.
+// In the order of codec_e, with DXT1 twice: without alpha and with it. CodecIndexed follows.
 constexpr Encoding kCodecs[] = {Encoding::kUnorm, Encoding::kDxt1, Encoding::kDxt1, Encoding::kDxt3,
                                 Encoding::kDxt5};
 constexpr uint32_t kLargestUnpackValue = rtl_types::source_t::kRowLength.largest();

@@ -35,7 +35,8 @@ void Verification::run(const Progress& progress) {
   for (const Scenario& scenario : scenarios()) checks_.emplace_back().name = scenario.name;
   for (; !failure_ && needs_another_round(); ++rounds_) {
     for (size_t index = 0; index < scenarios().size() && !failure_; ++index) {
-      const Case work = random_case(scenarios()[index], bench_.board, settings_.seed, rounds_);
+      const Case work =
+          random_case(scenarios()[index], bench_.board, settings_.seed, rounds_, sampling_);
       const bool avoids = avoids_erratum(work);
       cases_with_erratum_ += avoids ? 1 : 0;
       run_case(avoids ? around_erratum(work) : work, checks_[index]);
@@ -47,7 +48,7 @@ void Verification::run(const Progress& progress) {
   }
   // The cycles of RTL that does the wrong thing mean nothing.
   const bool sound = !failure_;
-  for (const Phase& phase : timed_phases(bench_.board, settings_.seed)) {
+  for (const Phase& phase : timed_phases(bench_.board, settings_.seed, sampling_)) {
     Check& check = checks_.emplace_back();
     check.name = phase.name;
     check.timed = true;

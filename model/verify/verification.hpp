@@ -50,7 +50,10 @@ class Verification {
   using Progress = std::function<void(double fraction, const std::string& status)>;
 
   Verification(Bench bench, Settings settings)
-      : bench_(std::move(bench)), settings_(settings), plan_(bench_.board) {}
+      : bench_(std::move(bench)),
+        settings_(settings),
+        sampling_(bench_.sampling()),
+        plan_(bench_.board, sampling_) {}
 
   // Rounds of a random case from each scenario, up to the first mismatch, and then the timed
   // phases.
@@ -74,6 +77,7 @@ class Verification {
 
   Bench bench_;
   Settings settings_;
+  ports::Sampling sampling_;
   Plan plan_;
   std::vector<Check> checks_;
   std::optional<Failure> failure_;

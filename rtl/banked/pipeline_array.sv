@@ -52,6 +52,10 @@ module pipeline_array #(
     input  logic [Units*LevelsBits-1:0]            level_addresses_i,
     input  logic [Units*ChoiceBits-1:0]            caches_i,
 
+    // An entry for these units' palettes, while no group is in flight
+    input logic [Units-1:0]        palette_valid_i,
+    input tmu_pkg::palette_entry_t palette_i,
+
     // Its texels
     output logic                texels_valid_o,
     input  logic                texels_ready_i,
@@ -101,8 +105,9 @@ module pipeline_array #(
   assign elements_taken_o = data_advance ? elements_valid : '0;
 
   for (genvar unit = 0; unit < Units; unit++) begin : g_unit
-    tmu_pkg::blend_t blend;
-    tmu_pkg::shading_t shading;
+    // Yosys knows no members in a generate block. The top bits are `last` and `enabled`.
+    logic [BlendBits-1:0] blend;
+    logic [ShadingBits-1:0] shading;
     address_generator #(
         .Pipelined   (Pipelined),
         .FractionBits(FractionBits),
@@ -128,8 +133,8 @@ module pipeline_array #(
     );
     assign blends[unit*BlendBits+:BlendBits] = blend;
     assign shadings[unit*ShadingBits+:ShadingBits] = shading;
-    assign footprint_last[unit] = blend.last;
-    assign reads[unit] = shading.enabled && !finished_q[unit];
+    assign footprint_last[unit] = blend[BlendBits-1];
+    assign reads[unit] = shading[ShadingBits-1] && !finished_q[unit];
 
     filter #(
         .Pipelined(Pipelined)
@@ -141,6 +146,8 @@ module pipeline_array #(
         .elements_i      (elements_o[unit*ElementsBits+:ElementsBits]),
         .blend_i         (elements_blends[unit*BlendBits+:BlendBits]),
         .shading_i       (elements_shadings[unit*ShadingBits+:ShadingBits]),
+        .palette_valid_i (palette_valid_i[unit]),
+        .palette_i,
         .texel_valid_o   (texel_valid[unit]),
         .texel_ready_i   (leaves),
         .texel_o         (texels_o[unit*32+:32])

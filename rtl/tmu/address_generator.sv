@@ -1,7 +1,7 @@
 // From a request to its footprints, one a cycle, at a latency of tmu_pkg::address_latency.
 //
-//   request ─▶ lod ─▶ footprint_sequencer ─┬▶ wrap, for s, t and r ─┬▶ footprint_address ─▶ footprint
-//                                          └▶ level_layout ─────────┘
+//   request ─┬▶ lod ──┬▶ footprint_sequencer ─┬▶ wrap ─────────┬▶ footprint_address ─▶ footprint
+//            └▶ fold ─┘                       └▶ level_layout ─┘
 //
 // A request is taken exactly when a gap, or the last footprint of another, leaves. So gaps between
 // requests survive, and TMUs whose footprints end together take their requests together.
@@ -40,6 +40,7 @@ module address_generator #(
   localparam int WrapCycles = 1 + 2 * Pipelined;
   localparam int AddressCycles = 1 + Pipelined;
   localparam int Depth = WrapCycles + AddressCycles;
+  localparam int Axes = 3;
   localparam int SideBits = layout_pkg::SideBits;
 
   // Samples move at request_ready_o, and footprints at `advance`.
@@ -70,15 +71,30 @@ module address_generator #(
       .coarse_address_o(chosen_coarse)
   );
 
-  logic [63:0] coordinates, coordinates_q;
-  tmu_pkg::volume_t volume_q;
+  // A vector with a value for each axis holds s, t and r, with s lowest.
+  logic [3*Axes-1:0] asked_modes;
+  logic [32*Axes-1:0] asked, coordinates, coordinates_q;
+  assign asked_modes = {volume_i.wrap_r, geometry_i.wrap_t, geometry_i.wrap_s};
+  assign asked = {volume_i.r, request_i.t, request_i.s};
+  for (genvar axis = 0; axis < Axes; axis++) begin : g_fold
+    fold u_fold (
+        .mode_i      (asked_modes[3*axis+:3]),
+        .in_texels_i (geometry_i.rectangle),
+        .coordinate_i(asked[32*axis+:32]),
+        .coordinate_o(coordinates[32*axis+:32])
+    );
+  end
+
+  logic [SideBits+2:0] r_axis, r_axis_q;
+  logic is_volume, is_volume_q;
   tmu_pkg::geometry_t geometry_q;
   tmu_pkg::shading_t shading_q;
   upload_pkg::storage_t storage_q;
   logic [43:0] unused_fields;
-  assign coordinates = {request_i.t, request_i.s};
-  `STAGE(u_request, LodCycles, request_ready_o, {coordinates, volume_i, geometry_i, shading_i},
-         {coordinates_q, volume_q, geometry_q, shading_q})
+  assign {is_volume, r_axis} = {volume_i.enabled, volume_i.wrap_r, volume_i.depth};
+  `STAGE(u_request, LodCycles, request_ready_o,
+         {coordinates, is_volume, r_axis, geometry_i, shading_i},
+         {coordinates_q, is_volume_q, r_axis_q, geometry_q, shading_q})
   `STAGE(u_shading, Depth, request_ready_o, shading_q, shading_o)
   assign storage_q = shading_q.storage;
   assign unused_fields = {storage_q.shifts, storage_q.widths};
@@ -95,9 +111,9 @@ module address_generator #(
       .retire_i(request_ready_o),
       .valid_i(chosen),
       .two_levels_i(shading_q.enabled && chosen_weight != '0),
-      .two_slices_i(shading_q.enabled && volume_q.enabled && chosen_linear),
+      .two_slices_i(shading_q.enabled && is_volume_q && chosen_linear),
       .sample_i({
-        storage_q.codec != upload_pkg::CodecFields,
+        upload_pkg::is_compressed(storage_q.codec),
         storage_q.element_log2,
         chosen_linear,
         chosen_weight,
@@ -105,7 +121,8 @@ module address_generator #(
         chosen_coarse,
         chosen_fine,
         geometry_q,
-        volume_q,
+        is_volume_q,
+        r_axis_q,
         coordinates_q
       }),
       .valid_o(valid),
@@ -116,22 +133,18 @@ module address_generator #(
   );
 
   tmu_pkg::geometry_t geometry;
-  tmu_pkg::volume_t volume;
+  logic [Axes-1:0] exists;
+  logic [3*Axes-1:0] modes;
+  logic [32*Axes-1:0] places;
+  logic [SideBits*Axes-1:0] base_sizes, sizes;
+  logic [tmu_pkg::TapsBits*Axes-1:0] taps;
   assign geometry = sample.geometry;
-  assign volume   = sample.volume;
+  assign exists = {sample.is_volume, !geometry.one_row, 1'b1};
+  assign modes = {sample.wrap_r, geometry.wrap_t, geometry.wrap_s};
+  assign places = sample.coordinates;
+  assign base_sizes = {sample.depth, geometry.height, geometry.width};
 
-  // Each of these holds s, t and r, with s lowest.
-  logic [2:0] exists;
-  logic [8:0] modes;
-  logic [95:0] places;
-  logic [3*SideBits-1:0] base_sizes, sizes;
-  logic [3*tmu_pkg::TapsBits-1:0] taps;
-  assign exists = {volume.enabled, !geometry.one_row, 1'b1};
-  assign modes = {volume.wrap_r, geometry.wrap_t, geometry.wrap_s};
-  assign places = {volume.r, sample.t, sample.s};
-  assign base_sizes = {volume.depth, geometry.height, geometry.width};
-
-  for (genvar axis = 0; axis < 3; axis++) begin : g_axis
+  for (genvar axis = 0; axis < Axes; axis++) begin : g_axis
     layout_pkg::side_t halved;
     assign halved = base_sizes[SideBits*axis+:SideBits] >> sample.level >> coarse;
     assign sizes[SideBits*axis+:SideBits] = exists[axis] && halved != '0 ? halved : SideBits'(1);

@@ -1,7 +1,8 @@
 // From a sample's footprints to its texel. One footprint a cycle, at a latency of
 // tmu_pkg::filter_latency. The stages stall together.
 //
-//   elements ─▶ texel_decode ┅▶ border ━▶ along s ┅▶ along t ━▶ pair ┅▶ two pairs, swizzle ━▶ texel
+//   elements ─┬▶ texel_decode ━┬▶ border ┅▶ along s ┅▶ along t ━▶ pair ┅▶ pairs, swizzle ━▶ texel
+//             └▶ palette ━━━━━━┘
 //
 // Each ━ is a register, and each ┅ is one when Pipelined. A pair is two levels, or two slices of a
 // 3D level. Only a 3D sample of two levels has two pairs.
@@ -20,6 +21,10 @@ module filter #(
     input  logic [tmu_pkg::Corners*upload_pkg::WordBits-1:0] elements_i,
     input  tmu_pkg::blend_t                                  blend_i,
     input  tmu_pkg::shading_t                                shading_i,
+
+    // An entry of the palette, while no footprint is on its way
+    input logic                    palette_valid_i,
+    input tmu_pkg::palette_entry_t palette_i,
 
     // Texels, which are 0 from a TMU that is not enabled
     output logic             texel_valid_o,
@@ -40,12 +45,15 @@ module filter #(
   logic [tmu_pkg::Corners-1:0] outside, outside_q;
   tmu_pkg::weight_t s_weight, t_weight, weight, s_weight_q, t_weight_q, weight_q;
   logic [11:0] swizzle, swizzle_q;
-  logic last, last_q, valid_q;
+  upload_pkg::storage_t storage;
+  logic indexed, indexed_q, last, last_q, valid_q;
+  assign storage = shading_i.storage;
+  assign indexed = storage.codec == upload_pkg::CodecIndexed;
   assign {border, outside} = {shading_i.border_colour, blend_i.outside};
   assign {s_weight, t_weight} = {blend_i.s_weight, blend_i.t_weight};
   assign {weight, last} = {blend_i.level_weight, blend_i.last};
   assign swizzle = shading_i.enabled ? shading_i.swizzle : {4{tmu_pkg::SwizzleZero}};
-  `STAGE(u_border, Pipelined, advance, {border, outside}, {border_q, outside_q})
+  `STAGE(u_border, 1, advance, {border, outside, indexed}, {border_q, outside_q, indexed_q})
   `STAGE(u_s_weight, CornerCycles, advance, s_weight, s_weight_q)
   `STAGE(u_t_weight, CornerCycles + Pipelined, advance, t_weight, t_weight_q)
   `STAGE(u_weight, BilinearCycles, advance, {weight, last}, {weight_q, last_q})
@@ -54,20 +62,35 @@ module filter #(
 
   logic [tmu_pkg::Corners*ColourBits-1:0] corners, corners_q;
   for (genvar corner = 0; corner < tmu_pkg::Corners; corner++) begin : g_corner
-    tmu_pkg::colour_t decoded;
-    texel_decode #(
-        .Pipelined(Pipelined)
-    ) u_decode (
+    tmu_pkg::colour_t decoded, looked_up;
+    texel_decode u_decode (
         .clk_i,
         .advance_i(advance),
-        .storage_i(shading_i.storage),
+        .storage_i(storage),
         .element_i(elements_i[upload_pkg::WordBits*corner+:upload_pkg::WordBits]),
         .texel_i  ({blend_i.block_rows[2*(corner/2)+:2], blend_i.block_columns[2*(corner%2)+:2]}),
         .rgba_o   (decoded)
     );
-    assign corners[ColourBits*corner+:ColourBits] = outside_q[corner] ? border_q : decoded;
+
+    // Each corner has its own copy, so that all four are looked up in one cycle.
+    logic [tmu_pkg::IndexBits-1:0] index;
+    assign index = elements_i[upload_pkg::WordBits*corner+:tmu_pkg::IndexBits];
+    ram_1rw #(
+        .Width(ColourBits),
+        .Depth(2 ** tmu_pkg::IndexBits)
+    ) u_palette (
+        .clk_i,
+        .enable_i    (palette_valid_i || (advance && indexed)),
+        .write_i     (palette_valid_i),
+        .address_i   (palette_valid_i ? palette_i.index : index),
+        .write_data_i(palette_i.colour),
+        .read_data_o (looked_up)
+    );
+
+    assign corners[ColourBits*corner+:ColourBits] =
+        outside_q[corner] ? border_q : indexed_q ? looked_up : decoded;
   end
-  `STAGE(u_corners, 1, advance, corners, corners_q)
+  `STAGE(u_corners, Pipelined, advance, corners, corners_q)
 
   logic [2*ColourBits-1:0] rows, rows_q;
   for (genvar row = 0; row < 2; row++) begin : g_row
@@ -136,6 +159,8 @@ module filter #(
   `HANDSHAKE(u_texel_check, texel_valid_o, texel_ready_i, texel_o)
   `ASSERT(latency_is_as_stated,
           BilinearCycles + 1 + Pipelined == tmu_pkg::filter_latency(Pipelined))
+  `ASSERT(palette_loads_between_samples, !(palette_valid_i && elements_valid_i))
+  `COVER(looks_up_an_index, elements_valid_i && indexed)
   `COVER(gap_between_levels, advance && number_q != '0 && !valid_q)
   `COVER(stalls_between_levels, !advance && valid_q && !last_q)
   `COVER(two_pairs, ends && &number_q)

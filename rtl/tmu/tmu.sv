@@ -37,6 +37,10 @@ module tmu #(
     input  tmu_pkg::shading_t                shading_i,
     input  logic [32*tmu_pkg::MaxLevels-1:0] level_addresses_i,
 
+    // An entry of the palette, while no fragment is in flight
+    input logic                    palette_valid_i,
+    input tmu_pkg::palette_entry_t palette_i,
+
     // Texels
     output logic        texel_valid_o,
     input  logic        texel_ready_i,
@@ -157,6 +161,8 @@ module tmu #(
       .elements_i      (elements_o),
       .blend_i         (elements_blend),
       .shading_i       (elements_shading),
+      .palette_valid_i,
+      .palette_i,
       .texel_valid_o,
       .texel_ready_i,
       .texel_o

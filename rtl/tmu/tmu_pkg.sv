@@ -4,6 +4,7 @@ package tmu_pkg;
   localparam int MaxLevels = 13;
   localparam int Corners = 4;
   localparam int MostFootprints = 4;  // of a sample: two slices in each of two levels
+  localparam int CoordinateBits = 24;  // of fraction
   localparam int BlockSideLog2 = 2;  // of a compressed block
 
   // In cycles, for a value of the parameter Pipelined.
@@ -97,6 +98,12 @@ package tmu_pkg;
     logic [31:0] border_colour;
   } shading_t;
 
+  localparam int IndexBits = 8;
+  typedef struct packed {
+    logic [IndexBits-1:0] index;
+    logic [31:0]          colour;
+  } palette_entry_t;
+
   // A sample whose levels have been chosen.
   localparam int SampleBits = 229;
   typedef struct packed {
@@ -108,9 +115,10 @@ package tmu_pkg;
     logic [31:0]             coarse_address;
     logic [31:0]             fine_address;
     logic [GeometryBits-1:0] geometry;
-    logic [VolumeBits-1:0]   volume;
-    logic [31:0]             t;
-    logic [31:0]             s;
+    logic                    is_volume;
+    logic [2:0]              wrap_r;
+    logic [12:0]             depth;
+    logic [95:0]             coordinates;  // folded, with s lowest
   } sample_t;
 
   // The two texels of a footprint along one axis, counted from the border if there is one.

@@ -1,12 +1,10 @@
 // A storage element as the filter's RGBA8: any unsigned normalised colour format, or S3TC.
-// Latency 1 when Pipelined, counted in cycles with advance_i high.
+// Latency 1, counted in cycles with advance_i high.
 //
-//   element ─▶ fields, or s3tc_decode ┅▶ divide ─▶ RGBA8
+//   element ─▶ fields, or s3tc_decode ━▶ divide ─▶ RGBA8
 `include "stages.svh"
 
-module texel_decode #(
-    parameter int Pipelined = 1
-) (
+module texel_decode (
     input logic clk_i,
     input logic advance_i,
 
@@ -25,12 +23,12 @@ module texel_decode #(
     divided = 8'((32'(sum) * ((1 << ReciprocalBits) / divisor + 1)) >> ReciprocalBits);
   endfunction
 
-  // value * 255 / (2^width - 1) to the nearest, using t / (2^n - 1) = (t + t / 2^n + 1) / 2^n.
-  function automatic logic [7:0] narrow(input logic [15:0] value, input logic [4:0] width);
-    logic [23:0] t;
-    t = 24'(value) * 24'd255 + (24'd1 << (width - 5'd1)) - 24'd1;
-    narrow = 8'((t + (t >> width) + 24'd1) >> width);
-  endfunction
+  // A wider field times 255 / (2^width - 1) is high + (low - high) / steps, where `high` is its top
+  // 8 bits, `low` is the rest repeated to fill 8, and steps is (2^width - 1) / (2^(width - 8) - 1).
+  // These are the differences from which that rounds away from `high`.
+  localparam logic [7:0] HalfOf10 = 8'((341 + 1) / 2);
+  localparam logic [7:0] HalfOf12 = 8'((273 + 1) / 2);
+  localparam logic [7:0] HalfOf16 = 8'((257 + 1) / 2);
 
   logic [23:0] shifts;
   logic [19:0] widths;
@@ -42,23 +40,32 @@ module texel_decode #(
 
   for (genvar channel = 0; channel < upload_pkg::Channels; channel++) begin : g_channel
     logic [15:0] field;
-    logic [7:0] value;
+    logic [7:0] high, low, half;
+    logic signed [8:0] difference;
     assign field = 16'(element_i[upload_pkg::FieldsBits-1:0] >> shifts[6*channel+:6]);
     always_comb begin
+      {low, half} = '0;
       unique case (widths[5*channel+:5])
-        5'd1:    value = {8{field[0]}};
-        5'd2:    value = {4{field[1:0]}};
-        5'd3:    value = {{2{field[2:0]}}, field[2:1]};
-        5'd4:    value = {2{field[3:0]}};
-        5'd5:    value = {field[4:0], field[4:2]};
-        5'd6:    value = {field[5:0], field[5:4]};
-        5'd8:    value = field[7:0];
-        5'd10:   value = narrow(16'(field[9:0]), 5'd10);
-        5'd12:   value = narrow(16'(field[11:0]), 5'd12);
-        5'd16:   value = narrow(field, 5'd16);
-        default: value = channel == Alpha ? 8'd255 : 8'd0;
+        5'd1:    high = {8{field[0]}};
+        5'd2:    high = {4{field[1:0]}};
+        5'd3:    high = {{2{field[2:0]}}, field[2:1]};
+        5'd4:    high = {2{field[3:0]}};
+        5'd5:    high = {field[4:0], field[4:2]};
+        5'd6:    high = {field[5:0], field[5:4]};
+        5'd8:    high = field[7:0];
+        5'd10:   {high, low, half} = {field[9:2], {4{field[1:0]}}, HalfOf10};
+        5'd12:   {high, low, half} = {field[11:4], {2{field[3:0]}}, HalfOf12};
+        5'd16:   {high, low, half} = {field, HalfOf16};
+        default: high = channel == Alpha ? 8'd255 : 8'd0;
       endcase
     end
+
+    logic up, down;
+    logic [7:0] value;
+    assign difference = {1'b0, low} - {1'b0, high};
+    assign up = half != '0 && difference >= $signed({1'b0, half});
+    assign down = half != '0 && difference <= -$signed({1'b0, half});
+    assign value = high + {{7{down}}, up || down};
     assign from_fields[SumBits*channel+:SumBits] = SumBits'(value);
   end
 
@@ -70,7 +77,7 @@ module texel_decode #(
       .blends_o(from_block)
   );
   assign blends = storage_i.codec == upload_pkg::CodecFields ? {3'b000, from_fields} : from_block;
-  `STAGE(u_blends, Pipelined, advance_i, blends, blends_q)
+  `STAGE(u_blends, 1, advance_i, blends, blends_q)
 
   logic [upload_pkg::Channels*SumBits-1:0] sums;
   assign sums = blends_q.sums;

@@ -72,8 +72,13 @@ package upload_pkg;
     CodecDxt1,
     CodecDxt1a,
     CodecDxt3,
-    CodecDxt5
+    CodecDxt5,
+    CodecIndexed  // the element's low byte is an index into the filter's palette
   } codec_e;
+
+  function automatic logic is_compressed(input logic [2:0] codec);
+    is_compressed = codec != upload_pkg::CodecFields && codec != upload_pkg::CodecIndexed;
+  endfunction
 
   // A storage format. R's shift and width are lowest, then G's, B's and A's; width 0 is absent.
   typedef struct packed {

@@ -50,10 +50,12 @@ BUGS = [
         "detail <= switch_over", "detail < switch_over"),
     Bug("the border shrinks with the level", "tmu/level_layout.sv", "texels + SideBits'(",
         "{border, 1'b0}", "{border && texels != 1, 1'b0}"),
-    Bug("mirroring takes the ones' complement", "tmu/wrap.sv", "[CoordinateBits] ? ",
-        "(32'd1 << CoordinateBits)", "(32'd1 << CoordinateBits) - 32'd1"),
+    Bug("mirroring takes the ones' complement", "tmu/fold.sv", "[FractionBits] ? ",
+        "(32'd1 << FractionBits)", "(32'd1 << FractionBits) - 32'd1"),
     Bug("a footprint takes the newest fragment's format", "tmu/address_generator.sv",
         "{sample.compressed, ", "sample.element_log2", "storage_q.element_log2"),
+    Bug("the far slice is outside when the near one is", "tmu/address_generator.sv", "{4{far_q ? ",
+        "r.second_outside", "r.first_outside"),
 
     Bug("tags lack the highest address bit", "tmu/cache_tags.sv", "LineBits+:LineBits] = ",
         "addresses[32*n+OffsetBits+:LineBits]", "LineBits'(addresses[32*n+OffsetBits+:LineBits-1])"),
@@ -65,8 +67,10 @@ BUGS = [
 
     Bug("equal DXT1 colours give four codes", "upload/s3tc_decode.sv", "may_have_three && ",
         "half[15:0] <= half[31:16]", "half[15:0] < half[31:16]"),
-    Bug("10-bit fields are cut, not rounded", "upload/texel_decode.sv", "5'd10:   value = ",
-        "narrow(16'(field[9:0]), 5'd10)", "field[9:2]"),
+    Bug("10-bit fields are cut, not rounded", "upload/texel_decode.sv", "{4{field[1:0]}}, ",
+        "HalfOf10", "8'd0"),
+    Bug("the palette's stage does not stall", "tmu/filter.sv", "palette_valid_i || (",
+        "advance && indexed", "indexed"),
     Bug("a stall between two levels loses the finer", "tmu/filter.sv",
         "(posedge clk_i) begin\n    if (", "advance && valid_q", "valid_q"),
 ]

@@ -4,7 +4,7 @@ texsim_bench(converter MODELS "Vconverter converter")
 texsim_bench(dma_unpack
   MODELS "Vdma_unpack dma_unpack -GBurstBytes=64 -GFifoBursts=3 -GPipelined=0"
          "Vdma_unpack_small dma_unpack -GBurstBytes=8 -GFifoBursts=1")
-texsim_bench(texel_decode MODELS "Vtexel_decode texel_decode -GPipelined=0")
+texsim_bench(texel_decode MODELS "Vtexel_decode texel_decode")
 texsim_bench(texel_writer
   MODELS "Vtexel_writer_linear texel_writer -GLayoutOrder=0 -GUnitBytes=8 -GPipelined=0"
          "Vtexel_writer_blocked texel_writer -GLayoutOrder=1 -GBlockLog2=2 -GUnitBytes=32"

@@ -3,6 +3,8 @@
 #include <Vaddress_morton.h>
 #include <gtest/gtest.h>
 
+#include <bit>
+
 #include "sample_stimulus.hpp"
 #include "texsim/datapath/lod.hpp"
 
@@ -58,12 +60,15 @@ class Addresses {
       Request next;
       next.sampler =
           random_sampler(random_, random_.percent(50) ? 4096 : 16, UINT32_MAX, random_.percent(30));
+      if (random_.percent(5))
+        next.sampler.format = static_cast<uint32_t>(datapath::find_storage_format("p8")->id);
       const datapath::Sampler* sampler = &next.sampler;
       next.registers = ports::encode_samplers({&sampler, 1});
       // The other registers of a TMU that is not enabled may hold anything.
       next.enabled = random_.percent(95);
       if (!next.enabled) next.registers.shading[2] &= ~(1U << 30);
-      const datapath::Texture texture(next.sampler, tiling_, fraction_bits_);
+      datapath::Texture texture(next.sampler, tiling_, fraction_bits_);
+      texture.use_palette(palette_, UINT8_MAX);
       for (uint32_t count = random_.between(1, 8); count > 0; --count) {
         next.request = random_request(random_, next.sampler);
         next.wanted = texture.sample(next.request, memory_);
@@ -138,7 +143,7 @@ class Addresses {
       }
     }
     ASSERT_EQ(seen[0].blend.level_weight(), 0);
-    ASSERT_EQ(ports::filter_in_model(request.sampler, seen), request.wanted.colour);
+    ASSERT_EQ(ports::filter_in_model(request.sampler, seen, palette_), request.wanted.colour);
   }
 
   datapath::Tiling tiling_;
@@ -147,6 +152,8 @@ class Addresses {
   Bench<Model> dut_;
   Random random_;
   RandomMemory memory_{random_};
+  datapath::Palette palette_ =
+      std::bit_cast<datapath::Palette>(random_.words<datapath::kPaletteEntries>());
 };
 
 TEST(AddressGeneratorRtl, LinearWithFourFractionBits) {

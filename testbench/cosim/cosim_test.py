@@ -121,11 +121,11 @@ class Agreement(Cosim):
         for blocks in "dma_unpack,address", "converter,cache", "texel_writer,filter":
             result = self.cosim(0, "modes.gls", "--rtl", blocks)
             self.assertEqual(self.pictures("out"), self.pictures("model"))
-        self.assertEqual(result["samples"], 9 * 32 * 32)
+        self.assertEqual(result["samples"], 11 * 32 * 32)
         self.assertLess(abs(result["cycle_error_percent"]), 1)
         self.assertEqual(result["bypassed"], {"conversion of texels to rgba32f": 8 * 8,
                                               "filtering of rgba32f samples": 32 * 32,
-                                              "samples of 3D textures": 32 * 32})
+                                              "conversion of texels to p8": 8 * 8})
 
 
 class Faults(Cosim):

@@ -19,7 +19,21 @@ class FilterRtl : public testing::Test {
  protected:
   static constexpr uint32_t kLatency = std::is_same_v<Model, Vfilter> ? 6 : 3;
 
-  FilterRtl() { reset(); }
+  FilterRtl() {
+    dut_->palette_valid_i = 0;
+    reset();
+    load_palette();
+  }
+
+  void load_palette() {
+    dut_->palette_valid_i = 1;
+    for (uint32_t index = 0; index < palette_.size(); ++index) {
+      palette_[index] = std::bit_cast<datapath::Rgba8>(random_.word());
+      dut_->palette_i = ports::encode_palette_entry(index, palette_[index]);
+      dut_.tick();
+    }
+    dut_->palette_valid_i = 0;
+  }
 
   void reset() {
     dut_->elements_valid_i = 0;
@@ -33,7 +47,9 @@ class FilterRtl : public testing::Test {
   }
 
   void add_random_sample() {
-    const datapath::Sampler sampler = random_sampler(random_, 1, 0);
+    datapath::Sampler sampler = random_sampler(random_, 1, 0);
+    if (random_.percent(20))
+      sampler.format = static_cast<uint32_t>(datapath::find_storage_format("p8")->id);
     const bool enabled = random_.percent(95);
     Shading shading = shading_of(&sampler);
     if (!enabled) shading[2] &= ~(1U << 30);
@@ -47,7 +63,8 @@ class FilterRtl : public testing::Test {
       views[index].elements = std::bit_cast<std::array<ports::Element, 4>>(random_.words<16>());
       sender_.items.push_back({views[index], shading});
     }
-    wanted_.push_back(enabled ? std::bit_cast<uint32_t>(filter_in_model(sampler, views)) : 0);
+    wanted_.push_back(enabled ? std::bit_cast<uint32_t>(filter_in_model(sampler, views, palette_))
+                              : 0);
   }
 
   // Returns the cycles taken, at most `limit`.
@@ -77,6 +94,7 @@ class FilterRtl : public testing::Test {
 
   Bench<Model> dut_;
   Random random_;
+  datapath::Palette palette_;
   Sender<Input> sender_;
   std::deque<uint32_t> wanted_;
 };

@@ -73,7 +73,8 @@ Sampler random_sampler(Random& random, uint32_t longest, uint32_t last_address, 
   const uint32_t every_level =
       std::bit_width(std::max({sampler.size.width, sampler.size.height, sampler.size.depth}));
   sampler.levels = random.percent(70) ? every_level : random.between(1, every_level);
-  for (datapath::Wrap& wrap : sampler.wrap) wrap = up_to(random, datapath::Wrap::kMirroredRepeat);
+  for (datapath::Wrap& wrap : sampler.wrap)
+    wrap = up_to(random, datapath::Wrap::kMirrorClampToBorder);
   sampler.magnify = up_to(random, datapath::Filter::kLinear);
   sampler.minify = up_to(random, datapath::Filter::kLinear);
   sampler.mip = random.percent(30) ? datapath::MipFilter::kLinear

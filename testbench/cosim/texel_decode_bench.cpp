@@ -14,7 +14,9 @@ testing::AssertionResult decodes(Bench<Vtexel_decode>& dut, const datapath::Stor
   dut->storage_i = ports::encode_storage(format);
   put(dut->element_i, element);
   dut->texel_i = texel;
+  dut->advance_i = 1;
   dut.settle();
+  dut.tick();
   const auto bytes = std::bit_cast<std::array<uint8_t, 16>>(element);
   const auto wanted =
       std::bit_cast<uint32_t>(decode_texel(format, bytes.data(), texel % 4, texel / 4));

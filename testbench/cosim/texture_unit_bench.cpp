@@ -54,6 +54,8 @@ class Unit {
                       .latency = 3,
                       .per_tmu = interleaved,
                       .interleaved = interleaved} {
+    dut_->palette_valid_i = 0;
+    drive(dut_->volumes_i, ports::Words<kTmus * rtl_types::kVolumeBits>());
     dut_->t_rcd_i = memory_board_.t_rcd;
     dut_->t_rp_i = memory_board_.t_rp;
     dut_->refresh_cycles_i = memory_board_.refresh_cycles;

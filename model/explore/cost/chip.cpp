@@ -97,13 +97,14 @@ Parts area_by_part(const BoardConfig& board) {
   const SramBits bits = sram_parts(board);
   const LogicAreas one = logic_areas(board);
   const uint32_t tmus = config::physical_tmus(board);
+  const double palettes = kCorners * table(logic::kFilter.memory_bits / kCorners);
   return {
       {"cache", caches_mm2(board)},
       {"queues", tmus * (queue(bits.prefetch_fifo) + queue(bits.miss_queue)) +
                      queue(bits.host_fifos) + queue(bits.display_fifo)},
       {"pixel_cache", queue(bits.pixel_cache)},
       {"page_table", table(bits.page_table)},
-      {"tmus", tmus * one.tmu},
+      {"tmus", tmus * (one.tmu + palettes)},
       {"upload", one.upload + table(logic::kConverter.memory_bits)},
       {"memory_controllers", memories_of(board).channels * one.memory_controller},
       {"set_up", one.set_up, true},

@@ -76,7 +76,12 @@ class Player {
     for (uint32_t cycle = 0; cycle < kQuietCycles; ++cycle) rig_.tick();
   }
 
-  void play(const Bind& bind) { reference_.bind(bind); }
+  void play(const Bind& bind) {
+    const std::string lacked(ports::rtl_lacks(rtl_.pins.sampling(), bind.sampler));
+    if (!lacked.empty()) throw io::InputError("this copy of the RTL does not sample " + lacked);
+    reference_.bind(bind);
+  }
+
   void play(const SetTransfer& transfer) { reference_.transfer.state = transfer.state; }
 
   // The model samples only once the upload before has been taken, and so is in its memory.
@@ -88,6 +93,7 @@ class Player {
       batch.draw.call = harness_.call;
       const std::span groups = rig_.expect(batch);
       time(batch.work);
+      while (!rig_.palettes_loaded()) rig_.tick();
       for (const cosim::Group& group : groups) {
         while (rig_.fragment_offered() || rig_.rasteriser_stalled()) rig_.tick();
         rig_.offer_fragments(batch, group);
@@ -146,6 +152,8 @@ class Player {
 };
 
 }  // namespace
+
+ports::Sampling Bench::sampling() const { return cosim::Rtl(library, board, {}).pins.sampling(); }
 
 Outcome Bench::run(const Case& work, Plan* plan, const std::string& waves) const {
   io::throw_if_interrupted();

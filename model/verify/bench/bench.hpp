@@ -24,6 +24,8 @@ struct Bench {
   config::BoardConfig board;
   std::string library;
 
+  ports::Sampling sampling() const;
+
   // Powers the RTL on, and runs the case beside the model.
   Outcome run(const Case& work, Plan* plan = nullptr, const std::string& waves = {}) const;
 };

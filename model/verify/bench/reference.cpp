@@ -1,6 +1,7 @@
 #include "texsim/verify/bench/reference.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "texsim/board/stored_levels.hpp"
@@ -73,6 +74,12 @@ void Reference::bind(const Bind& bind) {
   textures_[bind.tmu].reset();
   if (bind.enabled == 0) return;
   textures_[bind.tmu].emplace(bind.sampler, packet::tiling(board_), board_.filter.fraction_bits);
+  for (uint32_t index = 0; index < datapath::kPaletteEntries; ++index) {
+    const uint64_t bits = scrambled(uint64_t{bind.palette} * datapath::kPaletteEntries + index + 1);
+    palettes_[bind.tmu][index] = std::bit_cast<datapath::Rgba8>(static_cast<uint32_t>(bits));
+  }
+  registers_.back().extension[bind.tmu].palette_mask = bind.palette_mask;
+  textures_[bind.tmu]->use_palette(palettes_[bind.tmu], bind.palette_mask);
   records_[bind.tmu].stored = board::stored_levels(*textures_[bind.tmu]);
 }
 
@@ -84,6 +91,7 @@ const datapath::Texture* Reference::texture(uint32_t tmu) const {
 board::FragmentBatch& Reference::sample(const Fragments& run, uint32_t first) {
   board::FragmentBatch& batch = *batch_;
   batch.draw.registers = &registers_.back();
+  batch.draw.palettes = &palettes_;
   batch.count = std::min(run.count - first, board::kBatchFragments);
   // With no words and a span that goes on, they cost neither set-up nor rasteriser any time.
   primitive_ = {0, 1, static_cast<uint16_t>(batch.count)};

@@ -68,6 +68,7 @@ class Reference {
   const config::BoardConfig& board_;
   std::deque<packet::Registers> registers_;
   std::array<std::optional<datapath::Texture>, kMaxTmus> textures_;
+  board::Palettes palettes_ = {};
   std::unique_ptr<board::FragmentBatch> batch_;
   std::vector<Record> records_;
   board::PrimitiveWork primitive_;

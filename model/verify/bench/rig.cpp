@@ -107,6 +107,7 @@ void Rig::tick() {
   if (!idle()) ask_for_framebuffer();
   rasteriser_.next_cycle();
   bus_data_.next_cycle();
+  samples_.palettes().drive(in_flight_ == 0 && !fragment_offered());
   texels_.drive();
   bus_.drive();
   uint32_t most_bytes = cosim::HostReads::kBytesPerCycle;
@@ -183,8 +184,9 @@ void Rig::observe_upload(cosim::UploadScoreboard& scoreboard, bool bus_asks) {
 void Rig::take_offers(bool fragment, bool map, bool upload) {
   if (fragment) {
     ++in_flight_;
-    withdraw(pins_.fragment_valid_i, {&pins_.requests_i, &pins_.lod_i, &pins_.geometry_i,
-                                      &pins_.shading_i, &pins_.level_addresses_i});
+    withdraw(pins_.fragment_valid_i,
+             {&pins_.requests_i, &pins_.lod_i, &pins_.geometry_i, &pins_.shading_i,
+              &pins_.level_addresses_i, &pins_.volumes_i});
   }
   if (map) withdraw(pins_.map_valid_i, {&pins_.map_i});
   if (!upload) return;

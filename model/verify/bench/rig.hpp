@@ -33,6 +33,7 @@ class Rig {
   bool anything_offered() const { return fragment_offered() || map_offered() || upload_offered(); }
   bool uploading() const { return upload_.has_value(); }
   bool idle() const { return !anything_offered() && !uploading() && in_flight_ == 0; }
+  bool palettes_loaded() { return samples_.palettes().loaded(); }
   bool rasteriser_stalled() const { return rasteriser_.now(); }
 
   // One cycle. Throws cosim::RtlStopped or Mismatched.

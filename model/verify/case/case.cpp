@@ -25,8 +25,7 @@ void need(bool met, const char* otherwise) {
 void check(const Bind& bind, const config::BoardConfig& board) {
   need(bind.tmu < board.tmu.count, "the board has no such TMU");
   const datapath::Sampler& sampler = bind.sampler;
-  need(sampler.kind != datapath::TextureKind::k3D && sampler.kind != datapath::TextureKind::kCube,
-       "the RTL samples only 1D, 2D and rectangle textures");
+  need(sampler.kind != datapath::TextureKind::kCube, "the RTL takes a cube's face as a 2D texture");
   const datapath::Texture texture(sampler, packet::tiling(board), board.filter.fraction_bits);
   need(texture.end_address() <= board.memory.size, "a level passes the end of texture memory");
   for (const uint32_t address : sampler.address[0]) {
@@ -74,7 +73,7 @@ datapath::SampleRequest Fragments::request(uint32_t tmu, uint32_t fragment,
     return unbounded ? coordinate : std::clamp(coordinate, -kTwo, kTwo);
   };
   return {along(s[tmu], s_step[tmu], sampler.wrap[0]), along(t[tmu], t_step[tmu], sampler.wrap[1]),
-          0, rho_squared[tmu]};
+          along(r[tmu], r_step[tmu], sampler.wrap[2]), rho_squared[tmu]};
 }
 
 uint64_t Upload::host_span() const {

@@ -46,6 +46,8 @@ struct Bind {
   uint32_t enabled = 1;
   datapath::Sampler sampler = {
       .format = static_cast<uint32_t>(plain_format()), .size = {}, .border_colour = {}};
+  uint32_t palette = 0;  // chooses the colours that an indexed format looks up
+  uint32_t palette_mask = datapath::kPaletteEntries - 1;
 };
 
 // A run of fragments. Each array has a value for each TMU.
@@ -57,6 +59,8 @@ struct Fragments {
   std::array<int32_t, kMaxTmus> s_step = {};
   std::array<int32_t, kMaxTmus> t_step = {};
   When when = When::kIdle;
+  std::array<int32_t, kMaxTmus> r = {};
+  std::array<int32_t, kMaxTmus> r_step = {};
 
   // Coordinates are kept within what docs/sampling.md defines for this sampler.
   datapath::SampleRequest request(uint32_t tmu, uint32_t fragment,

@@ -56,10 +56,12 @@ std::vector<Field> fields(Bind& bind) {
           choice("format", sampler.format, storage_names()),
           number("width", sampler.size.width, 1, datapath::kMaxTextureSize),
           number("height", sampler.size.height, 1, datapath::kMaxTextureSize),
+          number("depth", sampler.size.depth, 1, datapath::kMaxTextureSize),
           flag("border", sampler.border),
           number("levels", sampler.levels, 1, datapath::kMaxLevels),
           choice("wrap_s", sampler.wrap[0], wrap_names()),
           choice("wrap_t", sampler.wrap[1], wrap_names()),
+          choice("wrap_r", sampler.wrap[2], wrap_names()),
           choice("magnify", sampler.magnify, filter_names()),
           choice("minify", sampler.minify, filter_names()),
           choice("mip", sampler.mip, mip_names()),
@@ -68,6 +70,8 @@ std::vector<Field> fields(Bind& bind) {
           number("max_lod", sampler.max_lod, -kLodLimit, kLodLimit),
           {"border_colour", Notation::kDecimal, &sampler.border_colour, 1, 4, 0, UINT8_MAX},
           choice("swizzle", sampler.swizzle, swizzle_names()),
+          word("palette", bind.palette),
+          number("palette_mask", bind.palette_mask, 0, datapath::kPaletteEntries - 1),
           word("addresses", sampler.address[0])};
 }
 
@@ -75,9 +79,11 @@ std::vector<Field> fields(Fragments& run) {
   return {number("count", run.count, 1, 1 << 20),
           word("s", run.s),
           word("t", run.t),
+          word("r", run.r),
           word("rho_squared", run.rho_squared),
           word("s_step", run.s_step),
           word("t_step", run.t_step),
+          word("r_step", run.r_step),
           choice("when", run.when, when_names())};
 }
 
@@ -137,7 +143,8 @@ std::vector<Field> fields(Reset& reset) {
     static const Names kNames = __VA_ARGS__; \
     return kNames;                           \
   }
-NAMES(wrap_names, {"repeat", "clamp", "clamp_to_edge", "clamp_to_border", "mirrored_repeat"})
+NAMES(wrap_names, {"repeat", "clamp", "clamp_to_edge", "clamp_to_border", "mirrored_repeat",
+                   "mirror_clamp", "mirror_clamp_to_edge", "mirror_clamp_to_border"})
 NAMES(filter_names, {"nearest", "linear"})
 NAMES(mip_names, {"none", "nearest", "linear"})
 NAMES(swizzle_names, {"red", "green", "blue", "alpha", "zero", "one"})

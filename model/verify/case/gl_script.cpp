@@ -107,6 +107,10 @@ class Writer {
       while (tmu < board_.tmu.count && reference_.texture(tmu) == nullptr) ++tmu;
       if (tmu == board_.tmu.count) break;
       const datapath::Texture& texture = *reference_.texture(tmu);
+      if (texture.sampler().kind == TextureKind::k3D || texture.format().indexed()) {
+        expressible_ = false;
+        return;
+      }
       const datapath::SampleRequest request = batch.stage[tmu].request(index);
       unit_ = unit;
       set("unit", "glActiveTexture(GL_TEXTURE0)",
@@ -135,8 +139,14 @@ class Writer {
   }
 
   void use(const datapath::Texture& texture, uint32_t name, uint32_t rho_squared) {
-    constexpr std::array kWraps = {"REPEAT", "CLAMP", "CLAMP_TO_EDGE", "CLAMP_TO_BORDER",
-                                   "MIRRORED_REPEAT"};
+    constexpr std::array kWraps = {"REPEAT",
+                                   "CLAMP",
+                                   "CLAMP_TO_EDGE",
+                                   "CLAMP_TO_BORDER",
+                                   "MIRRORED_REPEAT",
+                                   "MIRROR_CLAMP_EXT",
+                                   "MIRROR_CLAMP_TO_EDGE_EXT",
+                                   "MIRROR_CLAMP_TO_BORDER_EXT"};
     constexpr std::array kFilters = {"NEAREST", "LINEAR"};
     constexpr std::array kMips = {"", "_MIPMAP_NEAREST", "_MIPMAP_LINEAR"};
     constexpr std::array kSwizzles = {"RED", "GREEN", "BLUE", "ALPHA", "ZERO", "ONE"};

@@ -150,6 +150,7 @@ class Shrinker {
         for (uint32_t tmu = 0; tmu < kMaxTmus; ++tmu) {
           rest.s[tmu] = static_cast<int32_t>(rest.s[tmu] + skipped * rest.s_step[tmu]);
           rest.t[tmu] = static_cast<int32_t>(rest.t[tmu] + skipped * rest.t_step[tmu]);
+          rest.r[tmu] = static_cast<int32_t>(rest.r[tmu] + skipped * rest.r_step[tmu]);
         }
       };
       if (skipped >= run(best_).count || !attempt(skip)) skipped /= 2;

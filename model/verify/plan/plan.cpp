@@ -19,10 +19,10 @@ Axis activities() { return {"unit", {"idle", "sampling", "uploading"}}; }
 
 }  // namespace
 
-Plan::Plan(const config::BoardConfig& board)
+Plan::Plan(const config::BoardConfig& board, ports::Sampling sampling)
     : board_(board),
       uploads_(coverage_, board),
-      samples_(coverage_, board),
+      samples_(coverage_, board, sampling),
       misses_(coverage_.add(Block::kCache, "misses of a footprint",
                             {numbered("TMU", board.tmu.count), numbered("misses", 5)},
                             [&](Point::Place at) {

@@ -16,7 +16,7 @@ enum class Activity { kIdle, kSampling, kUploading };
 // are read off the RTL's ports, so they count what happened and not what was intended.
 class Plan {
  public:
-  explicit Plan(const config::BoardConfig& board);
+  Plan(const config::BoardConfig& board, ports::Sampling sampling);
   Plan(const Plan&) = delete;
   Plan& operator=(const Plan&) = delete;
 

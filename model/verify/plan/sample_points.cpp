@@ -21,6 +21,13 @@ constexpr int32_t kTexel = 1 << datapath::kTexelBits;
 Axis axes() { return {"axis", {"s", "t"}}; }
 Axis orders() { return {"first end", {"less", "equal", "greater"}}; }
 
+Axis wraps_of(ports::Sampling sampling) {
+  Axis axis = {"wrap", wrap_names()};
+  if (sampling == ports::Sampling::kFirstRelease)
+    axis.values.resize(static_cast<size_t>(datapath::Wrap::kMirrorClamp));
+  return axis;
+}
+
 template <class Value>
 uint32_t order_of(Value first, Value second) {
   return first_of({first < second, first == second});
@@ -35,7 +42,8 @@ Value value_at(const uint8_t* bytes) {
 
 }  // namespace
 
-SamplePoints::SamplePoints(Coverage& coverage, const config::BoardConfig& board)
+SamplePoints::SamplePoints(Coverage& coverage, const config::BoardConfig& board,
+                           ports::Sampling sampling)
     : sizes_(coverage.add(Block::kAddress, "sizes",
                           {{"kind", {"1D", "2D", "rectangle"}},
                            axes(),
@@ -44,7 +52,7 @@ SamplePoints::SamplePoints(Coverage& coverage, const config::BoardConfig& board)
       wraps_(coverage.add(
           Block::kAddress, "wrapping",
           {axes(),
-           {"wrap", wrap_names()},
+           wraps_of(sampling),
            {"filter", filter_names()},
            yes_or_no("border"),
            {"coordinate",
@@ -53,8 +61,14 @@ SamplePoints::SamplePoints(Coverage& coverage, const config::BoardConfig& board)
       rectangles_(
           coverage.add(Block::kAddress, "rectangles",
                        {axes(),
-                        {"wrap", wrap_names()},
+                        wraps_of(sampling),
                         {"coordinate", {"far below", "below", "inside", "above", "far above"}}})),
+      slices_(coverage.add(Block::kAddress, "slices of a 3D texture",
+                           {wraps_of(sampling),
+                            {"filter", filter_names()},
+                            yes_or_no("two levels"),
+                            {"r", {"below 0", "above 1", "inside"}}},
+                           [=](Point::Place) { return sampling == ports::Sampling::kCurrent; })),
       borders_(
           coverage.add(Block::kAddress, "borders",
                        {numbered("level", datapath::kMaxLevels), yes_or_no("the coarser of two"),
@@ -79,8 +93,11 @@ SamplePoints::SamplePoints(Coverage& coverage, const config::BoardConfig& board)
                             {numbered("TMU", board.tmu.count),
                              {"storage", storage_names()},
                              {"filter", {"nearest", "bilinear", "two levels"}}},
-                            [](Point::Place at) {
-                              return ports::rtl_decodes(describe(datapath::StorageId{at[1]}));
+                            [=](Point::Place at) {
+                              const datapath::StorageFormat& format =
+                                  describe(datapath::StorageId{at[1]});
+                              return format.indexed() ? sampling == ports::Sampling::kCurrent
+                                                      : ports::rtl_decodes(format);
                             })),
       swizzles_(coverage.add(Block::kFilter, "swizzles",
                              {numbered("channel", 4), {"source", swizzle_names()}})),
@@ -98,6 +115,10 @@ void SamplePoints::sampled(uint32_t tmu, const datapath::Texture& texture,
   const uint32_t x = cover_axis(0, texture, request.s, choice);
   const uint32_t y =
       sampler.kind != TextureKind::k1D ? cover_axis(1, texture, request.t, choice) : 0;
+  if (sampler.kind == TextureKind::k3D) {
+    slices_.hit(sampler.wrap[2], choice.filter, choice.weight != 0,
+                first_of({request.r<0, request.r> kOne}));
+  }
 
   formats_.hit(tmu, sampler.format, choice.weight != 0 ? 2 : static_cast<uint32_t>(choice.filter));
   for (uint32_t channel = 0; channel < 4; ++channel)
@@ -141,7 +162,7 @@ uint32_t SamplePoints::cover_axis(uint32_t axis, const datapath::Texture& textur
     return static_cast<int32_t>(axis == 0 ? size.width : size.height);
   };
   const uint32_t base = side_of(0);
-  sizes_.hit(rectangle ? 2 : static_cast<uint32_t>(sampler.kind), axis,
+  sizes_.hit(first_of({sampler.kind == TextureKind::k1D, !rectangle}), axis,
              first_of({base == 1, base == datapath::kMaxTextureSize, std::has_single_bit(base)}));
 
   int32_t first = 0;

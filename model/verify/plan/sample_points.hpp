@@ -2,6 +2,7 @@
 
 #include "texsim/datapath/lod.hpp"
 #include "texsim/datapath/texture.hpp"
+#include "texsim/ports/sampler_encoding.hpp"
 #include "texsim/verify/plan/coverage.hpp"
 
 namespace texsim::verify {
@@ -9,7 +10,7 @@ namespace texsim::verify {
 // The plan for the address generator and the filter.
 class SamplePoints {
  public:
-  SamplePoints(Coverage& coverage, const config::BoardConfig& board);
+  SamplePoints(Coverage& coverage, const config::BoardConfig& board, ports::Sampling sampling);
 
   // `element` is that of the sample's first corner.
   void sampled(uint32_t tmu, const datapath::Texture& texture,
@@ -25,6 +26,7 @@ class SamplePoints {
   Point& sizes_;
   Point& wraps_;
   Point& rectangles_;
+  Point& slices_;
   Point& borders_;
   Point& detail_;
   Point& clamps_;

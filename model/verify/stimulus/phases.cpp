@@ -22,7 +22,7 @@ class Phases {
     while (uint64_t{side_} * side_ * 8 * board.tmu.count > board.memory.size) side_ /= 2;
   }
 
-  std::vector<Phase> all() {
+  std::vector<Phase> all(ports::Sampling sampling) {
     const uint32_t tmus = board_.tmu.count;
     start("hits");
     scan(tmus, 1.0 / 256, 0);
@@ -56,6 +56,11 @@ class Phases {
       upload(UploadSource::kHostPixels, PixelFormat::kRgba, PixelType::kUnsignedByte, 16, 16);
       scatter(tmus, 32);
     }
+    if (sampling == ports::Sampling::kCurrent) {
+      start("rare misses in two 3D levels");
+      scan(tmus, 0.25, datapath::kLodOne / 2);
+      fold_into_slices();
+    }
     return std::move(phases_);
   }
 
@@ -69,6 +74,18 @@ class Phases {
   }
 
   void add(Step step) { phases_.back().work.steps.push_back(std::move(step)); }
+
+  // Makes the phase's textures 3D, in no more memory.
+  void fold_into_slices() {
+    constexpr uint32_t kSlices = 4;
+    for (Step& step : phases_.back().work.steps) {
+      if (auto* run = std::get_if<Fragments>(&step)) run->r = run->t;
+      if (auto* bound = std::get_if<Bind>(&step)) {
+        bound->sampler.kind = datapath::TextureKind::k3D;
+        bound->sampler.size = {side_, std::max(side_ / kSlices, 1U), kSlices};
+      }
+    }
+  }
 
   void bind(uint32_t tmus, int32_t detail) {
     for (uint32_t tmu = 0; tmu < tmus; ++tmu) {
@@ -141,8 +158,9 @@ class Phases {
 
 }  // namespace
 
-std::vector<Phase> timed_phases(const config::BoardConfig& board, uint32_t seed) {
-  return Phases(board, seed).all();
+std::vector<Phase> timed_phases(const config::BoardConfig& board, uint32_t seed,
+                                ports::Sampling sampling) {
+  return Phases(board, seed).all(sampling);
 }
 
 }  // namespace texsim::verify

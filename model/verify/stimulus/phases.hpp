@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "texsim/ports/sampler_encoding.hpp"
 #include "texsim/verify/case/case.hpp"
 
 namespace texsim::verify {
@@ -14,6 +15,7 @@ struct Phase {
   Case work;
 };
 
-std::vector<Phase> timed_phases(const config::BoardConfig& board, uint32_t seed);
+std::vector<Phase> timed_phases(const config::BoardConfig& board, uint32_t seed,
+                                ports::Sampling sampling = ports::Sampling::kCurrent);
 
 }  // namespace texsim::verify

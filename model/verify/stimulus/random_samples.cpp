@@ -52,6 +52,24 @@ void choose_modes(Random& random, Sampler& sampler) {
     swizzle = random.up_to(datapath::Swizzle::kOne);
 }
 
+// What the first release's RTL lacks.
+void choose_later_modes(Random& random, Sampler& sampler, uint32_t longest) {
+  using datapath::Wrap;
+  for (const int axis : {0, 1}) {
+    if (!random.percent(30)) continue;
+    sampler.wrap[axis] =
+        random.among({Wrap::kMirrorClamp, Wrap::kMirrorClampToEdge, Wrap::kMirrorClampToBorder});
+  }
+  if (random.percent(5)) {
+    sampler.format =
+        static_cast<uint32_t>(datapath::find_storage_format(random.among({"p8", "p16"}))->id);
+  }
+  if (sampler.kind != TextureKind::k2D || !random.percent(25)) return;
+  sampler.kind = TextureKind::k3D;
+  sampler.size.depth = any_side(random, longest);
+  sampler.wrap[2] = random.up_to(Wrap::kMirrorClampToBorder);
+}
+
 uint32_t any_rho_squared(Random& random, const Sampler& sampler) {
   constexpr uint32_t kInfinity = 0x7F800000;
   if (random.percent(5)) {
@@ -120,7 +138,8 @@ uint32_t rho_squared_for(int32_t detail) {
   return bits;
 }
 
-Sampler random_sampler(Random& random, const config::BoardConfig& board, uint32_t longest) {
+Sampler random_sampler(Random& random, const config::BoardConfig& board, uint32_t longest,
+                       ports::Sampling sampling) {
   Sampler sampler;
   sampler.kind = random.percent(75) ? TextureKind::k2D
                                     : random.among({TextureKind::k1D, TextureKind::kRectangle});
@@ -128,19 +147,25 @@ Sampler random_sampler(Random& random, const config::BoardConfig& board, uint32_
   sampler.size = {any_side(random, longest), any_side(random, longest), 1};
   sampler.border = random.percent(35) ? 1 : 0;
   choose_modes(random, sampler);
+  if (sampling == ports::Sampling::kCurrent) choose_later_modes(random, sampler, longest);
 
   // One side is kept as long as it can be, so that even a small memory has the last levels.
   uint32_t* side = random.percent(50) ? &sampler.size.width : &sampler.size.height;
   while (texture_of(sampler, board).end_address() > board.memory.size) {
+    if (sampler.size.depth > 1 && random.percent(40)) {
+      sampler.size.depth /= 2;
+      continue;
+    }
     if (*side == 1) side = side == &sampler.size.width ? &sampler.size.height : &sampler.size.width;
     *side = std::max(*side / 2, 1U);
   }
-  const uint32_t every_level = std::bit_width(std::max(sampler.size.width, sampler.size.height));
+  const uint32_t every_level =
+      std::bit_width(std::max({sampler.size.width, sampler.size.height, sampler.size.depth}));
   sampler.levels = random.percent(75) ? every_level : random.from(1, every_level);
   const datapath::Texture texture = texture_of(sampler, board);
   for (uint32_t level = 0; level < sampler.levels; ++level) {
     const uint64_t bytes = texture.level(level).layout.bytes();
-    if (bytes > board.memory.size) return random_sampler(random, board, longest);
+    if (bytes > board.memory.size) return random_sampler(random, board, longest, sampling);
     sampler.address[0][level] = random_address(random, board, bytes, texture.format().bytes);
   }
   return sampler;
@@ -155,6 +180,9 @@ datapath::SampleRequest random_request(Random& random, const Sampler& sampler) {
   const bool in_texels = sampler.kind == TextureKind::kRectangle;
   request.s = any_coordinate(random, std::max(sampler.size.width >> level, 1U), in_texels);
   request.t = any_coordinate(random, std::max(sampler.size.height >> level, 1U), in_texels);
+  if (sampler.kind == TextureKind::k3D) {
+    request.r = any_coordinate(random, std::max(sampler.size.depth >> level, 1U), false);
+  }
   return request;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "texsim/ports/sampler_encoding.hpp"
 #include "texsim/verify/case/case.hpp"
 #include "texsim/verify/random.hpp"
 
@@ -7,8 +8,8 @@
 namespace texsim::verify {
 
 // Its sides are at most `longest`, and its levels lie anywhere in the board's memory.
-datapath::Sampler random_sampler(Random& random, const config::BoardConfig& board,
-                                 uint32_t longest);
+datapath::Sampler random_sampler(Random& random, const config::BoardConfig& board, uint32_t longest,
+                                 ports::Sampling sampling);
 datapath::SampleRequest random_request(Random& random, const datapath::Sampler& sampler);
 
 // An address at which so many bytes fit.

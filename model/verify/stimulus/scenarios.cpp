@@ -66,8 +66,13 @@ std::vector<std::string> random_timing(const config::BoardConfig& board, Random&
 // Writes a case a move at a time. A move is a few steps that belong together.
 class Author {
  public:
-  Author(const Scenario& scenario, const config::BoardConfig& board, Random random)
-      : scenario_(scenario), board_(board), random_(random), bound_(board.tmu.count) {}
+  Author(const Scenario& scenario, const config::BoardConfig& board, ports::Sampling sampling,
+         Random random)
+      : scenario_(scenario),
+        board_(board),
+        sampling_(sampling),
+        random_(random),
+        bound_(board.tmu.count) {}
 
   Case write() {
     work_.conditions = random_conditions(random_);
@@ -115,8 +120,12 @@ class Author {
 
   void bind_anew(uint32_t tmu) {
     Bind step = {tmu, random_.percent(12) ? 0U : 1U,
-                 random_sampler(random_, board_, scenario_.longest_side)};
+                 random_sampler(random_, board_, scenario_.longest_side, sampling_)};
     if (random_.percent(10)) step.sampler = random_.among(bound_).sampler;
+    if (describe(datapath::StorageId{step.sampler.format}).indexed()) {
+      step.palette = random_.below(3);
+      step.palette_mask >>= random_.percent(70) ? 0 : random_.below(8);
+    }
     bind(step);
   }
 
@@ -139,6 +148,7 @@ class Author {
       const datapath::SampleRequest request = random_request(random_, bound_[tmu].sampler);
       run.s[tmu] = request.s;
       run.t[tmu] = request.t;
+      run.r[tmu] = request.r;
       run.rho_squared[tmu] = request.rho_squared;
     }
     return run;
@@ -156,6 +166,7 @@ class Author {
                                       : (1 << datapath::kCoordinateBits) / sampler.size.width;
       run.s_step[tmu] = random_.from(-2 * texel, 2 * texel);
       run.t_step[tmu] = random_.from(-texel, texel) >> random_.below(4);
+      if (sampler.kind == datapath::TextureKind::k3D) run.r_step[tmu] = random_.from(-texel, texel);
     }
     offer(run);
   }
@@ -217,6 +228,7 @@ class Author {
 
   const Scenario& scenario_;
   const config::BoardConfig& board_;
+  ports::Sampling sampling_;
   Random random_;
   std::vector<Bind> bound_;
   Case work_;
@@ -227,9 +239,9 @@ class Author {
 std::span<const Scenario> scenarios() { return kScenarios; }
 
 Case random_case(const Scenario& scenario, const config::BoardConfig& board, uint32_t seed,
-                 uint32_t round) {
+                 uint32_t round, ports::Sampling sampling) {
   const uint64_t stream = uint64_t{round} * std::size(kScenarios) + (&scenario - kScenarios);
-  return Author(scenario, board, Random(seed, stream)).write();
+  return Author(scenario, board, sampling, Random(seed, stream)).write();
 }
 
 }  // namespace texsim::verify

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "texsim/ports/sampler_encoding.hpp"
 #include "texsim/verify/case/case.hpp"
 
 namespace texsim::verify {
@@ -27,6 +28,6 @@ std::span<const Scenario> scenarios();
 
 // The same arguments always give the same case.
 Case random_case(const Scenario& scenario, const config::BoardConfig& board, uint32_t seed,
-                 uint32_t round);
+                 uint32_t round, ports::Sampling sampling = ports::Sampling::kCurrent);
 
 }  // namespace texsim::verify
