@@ -258,9 +258,9 @@ module banked_cache #(
   logic [Lanes*BlendBits-1:0] arriving_blends_q;
   tmu_pkg::shading_t arriving_shading_q;
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_give
-    tmu_pkg::blend_t blend;
+    logic [BlendBits-1:0] blend;  // `last` is its top bit
     assign blend = data_blends[lane*BlendBits+:BlendBits];
-    assign gives[lane] = data_ends_group ? data_members[lane] : data_present[lane] && !blend.last;
+    assign gives[lane] = data_ends_group ? data_members[lane] : data_present[lane] && !blend[BlendBits-1];
     always_ff @(posedge clk_i) begin
       if (data_advance_i) arriving_blends_q[lane*BlendBits+:BlendBits] <= blend;
       if (data_advance_i && arrives_q[lane]) begin

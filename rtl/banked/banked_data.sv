@@ -124,7 +124,9 @@ module banked_data #(
     end
   end
 
+  logic [RowBits-1:0] fill_row;
   logic [Banks*WordBits-1:0] read_words;
+  assign fill_row = RowBits'(32'(fill_slot_i) * FillCycles + 32'(fill_row_q));
   for (genvar bank = 0; bank < Banks; bank++) begin : g_bank
     logic [WordBits-1:0] fill_word;
     always_comb begin
@@ -142,8 +144,7 @@ module banked_data #(
         .clk_i,
         .enable_i(advance_i && (writes || bank_reads[bank])),
         .write_i(writes),
-        .address_i(writes ? RowBits'(32'(fill_slot_i) * FillCycles + 32'(fill_row_q)) :
-                            bank_rows[bank*RowBits+:RowBits]),
+        .address_i(writes ? fill_row : bank_rows[bank*RowBits+:RowBits]),
         .write_data_i(fill_word),
         .read_data_o(read_words[bank*WordBits+:WordBits])
     );

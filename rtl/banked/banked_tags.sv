@@ -144,7 +144,8 @@ module banked_tags #(
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      {snooped_q, compared_wanted_q, wanted_q} <= '0;
+      {snooped_q, compared_wanted_q} <= '0;
+      wanted_q <= '0;
     end else if (advance_i) begin
       {snooped_q, compared_wanted_q} <= {snoop_valid_i, wanted_i};
       for (int corner = 0; corner < Corners; corner++) begin

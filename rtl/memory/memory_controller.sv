@@ -116,7 +116,7 @@ module memory_controller #(
   logic [31:0] read_address;
   logic beat_is_wanted, line_ends;
   assign dram_lanes_o = under_way_q ? lanes_q : read_address_i[oldest*Lanes*32+:Lanes*32];
-  assign read_address = (dram_lanes_o[31:0] & ~32'(SpanBytes - 1)) + 32'(moved_q);
+  assign read_address = (dram_lanes_o[31:0] & ~(32'(SpanBytes - 1))) + 32'(moved_q);
   assign read_ends = dram_read_o && moved_q == 13'(SpanBytes - Width);
   assign beat_is_wanted = (read_address ^ dram_lanes_o[31:0]) < ReadBytes;
   assign line_ends = dram_read_o && beat_is_wanted && 32'(moved_q) % ReadBytes == ReadBytes - Width;

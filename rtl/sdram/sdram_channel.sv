@@ -73,25 +73,30 @@ module sdram_channel #(
   logic last_wrote_q;
 
   for (genvar client = 0; client < Clients; client++) begin : g_client
-    sdram_pkg::request_t request, unused_request;
+    // Yosys knows no members of a struct in a generate block, so this one is taken apart.
+    logic [StampBits-1:0] stamp;
+    logic writes;
+    logic [sdram_pkg::CacheBits-1:0] cache;
+    logic [31:0] first_beat, last_beat;
+    logic [63:0] unused_beats;
     logic [BankBits-1:0] bank;
     logic [PageBits-1:0] row;
-    assign request = requests_i[client*RequestBits+:RequestBits];
-    assign unused_request = request;
+    assign {stamp, writes, cache, last_beat, first_beat} = requests_i[client*RequestBits+:RequestBits];
+    assign unused_beats = {first_beat, last_beat};
     sdram_place #(
         .PageBits(PageBits),
         .Banks   (Banks),
         .Mapping (Mapping)
     ) u_place (
-        .page_i(request.first_beat[ColumnBits+:PageBits]),
+        .page_i(first_beat[ColumnBits+:PageBits]),
         .bank_o(bank),
         .row_o (row)
     );
     assign page_open[client] = open[bank] && rows[bank*PageBits+:PageBits] == row;
-    assign same_direction[client] = request.writes == last_wrote_q;
-    assign stamps[client*StampBits+:StampBits] = request.stamp;
+    assign same_direction[client] = writes == last_wrote_q;
+    assign stamps[client*StampBits+:StampBits] = stamp;
     assign offers[client*TransferBits+:TransferBits] = {
-      ClientBits'(client), request.writes, request.cache, BeatBits'(request.first_beat), BeatBits'(request.last_beat)
+      ClientBits'(client), writes, cache, BeatBits'(first_beat), BeatBits'(last_beat)
     };
   end
 

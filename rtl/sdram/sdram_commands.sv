@@ -137,7 +137,8 @@ module sdram_commands #(
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       phase_q <= Reset;
-      {open_o, since_refresh_q, refresh_due_q, begun_q} <= '0;
+      open_o <= '0;
+      {since_refresh_q, refresh_due_q, begun_q} <= '0;
     end else if (!awake_o) begin
       if (phase_q == Reset || command_o != sdram_pkg::CommandNone) phase_q <= phase_q + 1'b1;
     end else begin

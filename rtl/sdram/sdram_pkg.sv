@@ -19,13 +19,15 @@ package sdram_pkg;
   localparam int BytesBits = 16;  // of a port's request
   localparam int StampBits = 16;
   localparam int TimeBits = 16;
+  // As cache_pkg::ChoiceBits, which Yosys does not let a package name.
+  localparam int CacheBits = 2;
 
   // What a client asks for. Beats are numbered from the start of memory.
-  localparam int RequestBits = StampBits + 1 + cache_pkg::ChoiceBits + 2 * 32;
+  localparam int RequestBits = StampBits + 1 + CacheBits + 2 * 32;
   typedef struct packed {
     logic [StampBits-1:0]             stamp;  // when it was asked for, in core cycles that wrap
     logic                             writes;
-    logic [cache_pkg::ChoiceBits-1:0] cache;  // that a texture read is for
+    logic [CacheBits-1:0]             cache;  // that a texture read is for
     logic [31:0]                      last_beat;
     logic [31:0]                      first_beat;
   } request_t;

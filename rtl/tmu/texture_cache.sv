@@ -76,6 +76,10 @@ module texture_cache #(
   logic [StepBits-1:0] tag_plan, data_plan;
   assign reads = footprint_valid_i && shading_i.enabled;
 
+  upload_pkg::storage_t storage, unused_storage;
+  assign storage = shading_i.storage;
+  assign unused_storage = storage;
+
   if (Interleaved != 0) begin : g_interleaved
     logic [32+tmu_pkg::LevelBits:0] unused_inputs;
     assign unused_inputs = {snoop_valid_i, snoop_address_i, level_i};
@@ -91,9 +95,6 @@ module texture_cache #(
     logic [4*SlotBits-1:0] slots;
     logic [4*OffsetBits-1:0] offsets;
     logic [SlotBits-1:0] miss_slot;
-    upload_pkg::storage_t storage, unused_storage;
-    assign storage = shading_i.storage;
-    assign unused_storage = storage;
     cache_tags #(
         .AddressBits(AddressBits),
         .LineBytes  (LineBytes),

@@ -97,7 +97,7 @@ module scale_bias #(
     if (advance_i) begin
       value_negative_q <= is_float ? float_negative : below_zero;
       value_q <= is_float ? 33'(float_mantissa) : 33'(repeated[32:1]) + 33'(repeated[0]);
-      value_exponent_q <= is_float ? float_exponent : -10'(upload_pkg::FractionBits);
+      value_exponent_q <= is_float ? float_exponent : 10'(-upload_pkg::FractionBits);
 
       product_negative_q <= value_negative_q ^ scale_negative;
       product_q <= ProductBits'(value_q) * ProductBits'(scale_mantissa_q);

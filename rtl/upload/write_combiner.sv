@@ -67,7 +67,7 @@ module write_combiner #(
       end
     end
     if (closes) begin
-      write_address_o <= address_q & ~32'(WriteBytes - 1);
+      write_address_o <= address_q & ~(32'(WriteBytes - 1));
       write_data_o <= data_q;
       write_strobes_o <= strobes_q;
       write_last_o <= last_q;

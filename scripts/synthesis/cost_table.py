@@ -9,6 +9,9 @@ from .tools import ROOT
 
 TABLE = ROOT / "model/explore/cost/logic_table.hpp"
 
+# Larger arrays are queues and caches.
+MOST_REGISTER_BITS = 64
+
 # Each row's module and parameters. Two sizes of one module give the cost model a slope.
 ROWS = {
     "kCacheOneWay": "texture_cache CacheBytes=1024 Ways=1",
@@ -38,7 +41,7 @@ struct Block {
 
 
 def rewrite(rtl: Path, flow: Flow) -> None:
-    flow = replace(flow, most_array_bits=0)
+    flow = replace(flow, most_array_bits=MOST_REGISTER_BITS)
     rows = ""
     for name, block in ROWS.items():
         top, *parameters = block.split()

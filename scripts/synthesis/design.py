@@ -12,6 +12,9 @@ from .tools import digest, kept, yosys
 CHECKS = ["proc -norom", "opt_clean", "check -assert",
           "select -assert-none t:$dlatch t:$adlatch t:$dlatchsr t:$sr"]
 
+# Yosys 0.23 reads ~32'(x) as 32'(x), and says nothing.
+UNARY_BEFORE_CAST = re.compile(r"(?:[~!]|(?<![\w\s)\]}])\s*(?<![&|])[-&|^])\s*[\w:]+'\(")
+
 
 @dataclass
 class Module:
@@ -54,6 +57,12 @@ def elaborate(rtl: Path, top: str, parameters: list[str]) -> Module:
     if not files:
         sys.exit(f"synth: {rtl} holds no SystemVerilog")
     texts = [path.read_text(errors="replace") for path in [*files, *sorted(rtl.rglob("*.svh"))]]
+    for path, text in zip(files, texts):
+        code = re.sub(r"//.*", "", text)
+        if found := UNARY_BEFORE_CAST.search(code):
+            line = code.count("\n", 0, found.end()) + 1
+            sys.exit(f"synth: {path}:{line}: Yosys would lose the operator in {found[0].strip()}; "
+                     "put the cast in parentheses")
     names = " ".join(f"rtl/{path.relative_to(rtl)}" for path in files)
     settings = "".join(f" -chparam {parameter.replace('=', ' ')}" for parameter in parameters)
     steps = [f"read_verilog -sv -defer -noautowire -Irtl/common {names}",
@@ -90,3 +99,25 @@ def parse(rtlil: str, top: str) -> Module:
         return modules[kind]
 
     return module(next(kind for kind in bodies if kind.split("\\")[1] == top))
+
+
+def write_back(top: Module, folder: Path) -> None:
+    """Makes the folder a copy of the RTL as Yosys understood it, which `texsim verify` can try."""
+    def every(module: Module) -> dict[str, str]:
+        found = {module.label: module.rtlil}
+        for child, _ in module.children:
+            found |= every(child)
+        return found
+
+    def make(work: Path) -> None:
+        (work / "design.il").write_text("".join(every(top).values()))
+        yosys(["read_rtlil design.il", f"rename {top.label} {top.name}", "opt -fast",
+               "write_verilog -noattr design.v"], work)
+
+    verilog = (kept("written", digest(*every(top).values()), make) / "design.v").read_text()
+    # They change nothing now, but Verilator is given the board's values.
+    names = re.findall(r"^  parameter \\(\w+)", top.rtlil, re.MULTILINE)
+    declared = "".join(f"\n  parameter {name} = 0;" for name in names)
+    (folder / "top").mkdir(parents=True)
+    (folder / "top" / f"{top.name}.sv").write_text(
+        re.sub(rf"module {top.name}\(.*?;", lambda head: head[0] + declared, verilog, 1, re.DOTALL))

@@ -58,7 +58,8 @@ BUGS = [
         "r.second_outside", "r.first_outside"),
 
     Bug("tags lack the highest address bit", "tmu/cache_tags.sv", "LineBits+:LineBits] = ",
-        "addresses[32*n+OffsetBits+:LineBits]", "LineBits'(addresses[32*n+OffsetBits+:LineBits-1])"),
+        "addresses[32*n+OffsetBits+:LineBits]",
+        "LineBits'(addresses[32*n+OffsetBits+:LineBits-1])"),
     Bug("a hit does not renew its line", "tmu/replacement.sv", "tells = ",
         "Policy == cache_pkg::PolicyFifo", "1'b1"),
     Bug("the served corners have no reset", "tmu/tag_steps.sv", "done_q   <= ", "'0", "done_q"),
