@@ -65,6 +65,8 @@ def expressions(tokens: Tokens) -> Iterator[tuple[str, int, int]]:
         word = words[index]
         if word in ("localparam", "parameter"):
             index = words.index(";", index)
+        elif word == "function" and words[index + 2] in ("int", "bit"):  # these give constants
+            index = words.index("endfunction", index)
         elif word in ("=", "<="):
             end = words.index(";", index)
             yield f"{tokens.between(statement, index)} {word}", index + 1, end
