@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "texsim/gl/extensions.hpp"
 #include "texsim/gl/limits.hpp"
 
 namespace texsim::gl {

@@ -2,15 +2,11 @@
 
 #include <cstddef>
 #include <optional>
-#include <string>
 
 #include "texsim/gl/context.hpp"
 
 // What a context claims to have, held against all that gl.xml knows.
 namespace texsim::gl {
-
-// As in GL_EXTENSIONS: each name is followed by a space.
-std::string claimed_extensions(const Context& gl);
 
 // Whether gl.xml has the enumerant, but in no version or extension that the context claims.
 bool is_unclaimed(const Context& gl, GLenum value);

@@ -40,10 +40,6 @@ class ImageModule {
 
   // Gives up this context's texture objects for those of `other`.
   virtual void share_objects_with(ImageModule& other) = 0;
-
-  // Adds the names of the extensions that it implements at the context's level, each followed by
-  // a space.
-  virtual void append_extensions(std::string& extensions) const = 0;
 };
 
 // The context's device, level and texture_units are ready when this is called.

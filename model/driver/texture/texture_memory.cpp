@@ -5,14 +5,13 @@
 #include <utility>
 
 #include "texsim/config/board_shape.hpp"
-#include "texsim/packet/board_facts.hpp"
+#include "texsim/driver/texture/texture_limits.hpp"
 
 namespace texsim::driver {
 
 TextureMemory::TextureMemory(const config::BoardConfig& board, CommandStream& commands)
     : commands_(commands),
-      pool_bytes_(packet::texture_address_space(board) / config::texture_pools(board) /
-                  Allocator::kAlignment * Allocator::kAlignment),
+      pool_bytes_(TextureLimits(board).memory_bytes()),
       pools_(config::texture_pools(board), Allocator(pool_bytes_)),
       policy_(make_eviction(board.driver.eviction)) {}
 

@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "texsim/gl/context.hpp"
+#include "texsim/gl/extensions.hpp"
 #include "texsim/gl/framebuffer/framebuffer_state.hpp"
 #include "texsim/gl/pixel/pixel_state.hpp"
-#include "texsim/gl/texture/extensions.hpp"
 #include "texsim/gl/texture/stages.hpp"
 #include "texsim/gl/texture/texture_state.hpp"
 
@@ -113,10 +113,6 @@ class Images final : public ImageModule {
     textures.names = static_cast<Images&>(other).textures.names;
     for (TextureUnit& unit : textures.units) unit.bound = textures.defaults;
     framebuffers = {static_cast<Images&>(other).framebuffers.names, nullptr, nullptr, nullptr};
-  }
-
-  void append_extensions(std::string& extensions) const override {
-    append_image_extensions(gl_, extensions);
   }
 
   TextureState textures;

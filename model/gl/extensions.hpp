@@ -10,7 +10,8 @@ namespace texsim::gl {
 
 class Context;
 
-void append_image_extensions(const Context& gl, std::string& extensions);
+// As in GL_EXTENSIONS: each name is followed by a space.
+std::string claimed_extensions(const Context& gl);
 
 // For GL_COMPRESSED_TEXTURE_FORMATS, which lists only those that suit any image.
 std::vector<GLenum> general_compressed_formats(const Context& gl);

@@ -1,4 +1,4 @@
-#include "texsim/gl/texture/extensions.hpp"
+#include "texsim/gl/extensions.hpp"
 
 #include <algorithm>
 #include <string_view>
@@ -18,6 +18,40 @@ struct Extension {
 };
 
 constexpr Extension kExtensions[] = {
+    // Every level has these, so that captures made on later drivers replay on early boards.
+    {"GL_ARB_map_buffer_range", k1_1},
+    {"GL_ARB_multitexture", k1_1},
+    {"GL_ARB_point_parameters", k1_1},
+    {"GL_ARB_point_sprite", k1_1},
+    {"GL_ARB_transpose_matrix", k1_1},
+    {"GL_ARB_vertex_array_bgra", k1_1},
+    {"GL_ARB_vertex_buffer_object", k1_1},
+    {"GL_ARB_window_pos", k1_1},
+    {"GL_ATI_separate_stencil", k1_1},
+    {"GL_EXT_blend_color", k1_1},
+    {"GL_EXT_blend_equation_separate", k1_1},
+    {"GL_EXT_blend_func_separate", k1_1},
+    {"GL_EXT_blend_minmax", k1_1},
+    {"GL_EXT_blend_subtract", k1_1},
+    {"GL_EXT_compiled_vertex_array", k1_1},
+    {"GL_EXT_draw_range_elements", k1_1},
+    {"GL_EXT_fog_coord", k1_1},
+    {"GL_EXT_multi_draw_arrays", k1_1},
+    {"GL_EXT_point_parameters", k1_1},
+    {"GL_EXT_rescale_normal", k1_1},
+    {"GL_EXT_secondary_color", k1_1},
+    {"GL_EXT_separate_specular_color", k1_1},
+    {"GL_EXT_stencil_two_side", k1_1},
+    {"GL_EXT_stencil_wrap", k1_1},
+    {"GL_NV_blend_square", k1_1},
+    {"GL_SGIS_multitexture", k1_1},
+
+    {"GL_ARB_half_float_vertex"},
+    {"GL_ARB_multisample"},
+    {"GL_ARB_occlusion_query"},
+    {"GL_NV_texgen_reflection"},
+
+    // Textures and pixels.
     {"GL_EXT_abgr", k1_1},
     {"GL_EXT_copy_texture", k1_1},
     {"GL_EXT_paletted_texture", k1_1, GL_COLOR_INDEX8_EXT},
@@ -83,7 +117,8 @@ bool board_has(const Context& gl, GLenum format) {
 
 }  // namespace
 
-void append_image_extensions(const Context& gl, std::string& extensions) {
+std::string claimed_extensions(const Context& gl) {
+  std::string extensions;
   for (const Extension& each : kExtensions) {
     if (gl.has(each.since) && (each.format == 0 || board_has(gl, each.format)))
       extensions.append(each.name).append(" ");
@@ -91,6 +126,7 @@ void append_image_extensions(const Context& gl, std::string& extensions) {
   if (max_anisotropy(gl) > 1) extensions += "GL_EXT_texture_filter_anisotropic ";
   if (!texture_store(gl).limits().needs_powers_of_two(datapath::TextureKind::k2D))
     extensions += "GL_ARB_texture_non_power_of_two ";
+  return extensions;
 }
 
 std::vector<GLenum> general_compressed_formats(const Context& gl) {
