@@ -13,6 +13,7 @@ Tmu::Tmu(const sc_core::sc_module_name& name, uint32_t index, const config::Boar
 void Tmu::run(FragmentBatch& batch) {
   memory.forget_lines();
   const DrawState& draw = batch.draw;
+  // The enabled stages are dealt to the TMUs in turn, and each round of the deal is one pass.
   for (uint32_t pass = 0, n = index_; n < draw.stage_count; ++pass, n += board_.tmu.count) {
     if (pass == draw.pass) {
       batch.work.samples[index_] = sample(draw.stages[n], batch);

@@ -77,11 +77,10 @@ class Line {
         const double aside = std::abs(offset.minor * along.major - offset.major * along.minor);
         if (!stipple_keeps(stipple_step + floor_to_int(std::max(ahead, 0.0)))) continue;
         const auto [x, y] = pixel(column, minor);
-        covered_fragment(
-            x, y,
-            (edge_coverage(width_ / 2 - aside) + edge_coverage(width_ / 2 + aside) - 1) *
-                (edge_coverage(ahead) + edge_coverage(length - ahead) - 1),
-            out_);
+        const double between_sides =
+            edge_coverage(width_ / 2 - aside) + edge_coverage(width_ / 2 + aside) - 1;
+        const double between_ends = edge_coverage(ahead) + edge_coverage(length - ahead) - 1;
+        covered_fragment(x, y, between_sides * between_ends, out_);
       }
     }
     stipple_step += std::lround(length);
@@ -109,12 +108,13 @@ class Line {
     const int32_t column = floor_to_int(point.major);
     const double past_centre = (point.major - (column + 0.5)) * direction_;
     const double diamond = std::floor(minor_at(column) - lowering) + 0.5;
-    const bool left = past_centre >= 0 && past_centre + std::abs(point.minor - diamond) >= 0.5;
-    return left ? column + direction_ : column;
+    const bool has_left = past_centre >= 0 && past_centre + std::abs(point.minor - diamond) >= 0.5;
+    return has_left ? column + direction_ : column;
   }
 
   bool stipple_keeps(uint32_t step) const {
-    return (raster_.line_stipple >> step / std::max(raster_.line_stipple_factor, 1U) % 16 & 1) != 0;
+    const uint32_t bit = (step / std::max(raster_.line_stipple_factor, 1U)) % 16;
+    return ((raster_.line_stipple >> bit) & 1) != 0;
   }
 
   const packet::RasterRegisters& raster_;

@@ -24,7 +24,7 @@ void set_sprite_planes(const packet::RasterRegisters& raster, double x, double y
   const auto s = static_cast<float>(0.5 + (planes.origin_x + 0.5 - x) * s_rate);
   const auto t = static_cast<float>(0.5 + (planes.origin_y + 0.5 - y) * t_rate);
   for (uint32_t stage = 0; stage < kTextureStages; ++stage) {
-    if ((raster.sprite_stages >> stage & 1) == 0) continue;
+    if (((raster.sprite_stages >> stage) & 1) == 0) continue;
     planes.texture[stage] = {{{s, s_rate, 0}, {t, 0, t_rate}, {}, {1, 0, 0}}};
   }
 }
@@ -51,7 +51,7 @@ void rasterise_point(const RasterConfig& config, const packet::Vertex& point, Fr
 
   const bool sprite = raster.point_sprites != 0;
   if (sprite) set_sprite_planes(raster, x, y, size, out.planes());
-  // GL leaves a half open, and Mesa rounds it down.
+  // GL does not say which way a size of n + 1/2 rounds. Mesa rounds it down.
   const Box box = square(x, y, sprite ? size : std::ceil(size - 0.5), out.clip());
   for (int32_t row = box.bottom; row < box.top; ++row) out.span(box.left, box.right, row);
 }

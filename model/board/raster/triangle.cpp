@@ -27,13 +27,15 @@ int64_t divide_down(int64_t value, int64_t divisor) {
   return value / divisor - (value % divisor < 0 ? 1 : 0);
 }
 
-// For successive rows, the first pixel whose centre is on or right of a rising edge. Exact.
+// For successive rows, the first pixel whose centre is on or right of a rising edge. It keeps
+// the quotient and the remainder of a division, so it is exact. `unit` is a pixel on the grid.
 class EdgeWalker {
  public:
   EdgeWalker() = default;
   EdgeWalker(GridPoint from, GridPoint to, int64_t row, int64_t unit)
       : divisor_((to.y - from.y) * unit) {
     const int64_t centre = row * unit + unit / 2;
+    // Where the edge crosses the centre of the row, as a fraction of pixels that is rounded up.
     const int64_t dividend =
         (from.x - unit / 2) * (to.y - from.y) + (centre - from.y) * (to.x - from.x) + divisor_ - 1;
     pixel_ = divide_down(dividend, divisor_);
@@ -102,7 +104,9 @@ class Scan {
 };
 
 bool stipple_keeps(const packet::RasterRegisters& raster, int32_t x, int32_t y) {
-  return raster.stipple_triangles == 0 || (raster.triangle_stipple[y % 32] >> x % 32 & 1) != 0;
+  if (raster.stipple_triangles == 0) return true;
+  const uint32_t row = raster.triangle_stipple[y % 32];
+  return ((row >> (x % 32)) & 1) != 0;
 }
 
 void emit_stippled(Run run, int32_t y, FragmentWriter& out) {
@@ -131,11 +135,13 @@ void emit_tiles(Scan& scan, int32_t tile, FragmentWriter& out) {
     int32_t rows = 0;
     Run extent = {std::numeric_limits<int32_t>::max(), 0};
     do {
-      const Run run = runs[rows++] = scan.next();
+      const Run run = scan.next();
+      runs[rows++] = run;
       extent = {std::min(extent.left, run.left), std::max(extent.right, run.right)};
     } while (!scan.done() && (scan.row() & (tile - 1)) != 0);
 
-    for (int32_t left = extent.left & -tile; left < extent.right; left += tile) {
+    const int32_t first_tile_left = extent.left & ~(tile - 1);
+    for (int32_t left = first_tile_left; left < extent.right; left += tile) {
       for (int32_t row = 0; row < rows; ++row) {
         emit_run({std::max(runs[row].left, left), std::min(runs[row].right, left + tile)},
                  bottom + row, out);
