@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "texsim/driver/driver.hpp"
+#include "texsim/driver/texture/render_image.hpp"
 #include "texsim/driver/texture/texture_store.hpp"
 #include "texsim/io/text.hpp"
 
@@ -34,8 +35,15 @@ std::vector<std::string> Caveats::lines() const {
 }
 
 Caveats caveats_of(const stream::Result& played, const driver::Driver& driver) {
-  return {played.unsupported, played.gl_errors, driver.textures().notes(), played.warnings,
-          played.failures};
+  Caveats caveats = {played.unsupported, played.gl_errors, driver.textures().notes(),
+                     played.warnings, played.failures};
+  const uint64_t off_screen = driver.textures().render_surfaces().peak_pixels() * sizeof(uint32_t);
+  if (off_screen != 0 && driver.board().framebuffer.memory != config::FramebufferMemory::kIdeal) {
+    caveats.warnings.push_back(fmt::format(
+        "framebuffer objects held up to {}K, which was given no room in the board's memory",
+        (off_screen + 1023) >> 10));
+  }
+  return caveats;
 }
 
 }  // namespace texsim::explore

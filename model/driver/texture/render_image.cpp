@@ -215,6 +215,7 @@ std::shared_ptr<RenderImage> RenderSurfaces::make(const RenderImage::Description
   if (pixels_ + wanted > kMaxPixels) return nullptr;
   auto image = std::make_shared<RenderImage>(*this, description);
   images_.push_back(image);
+  peak_pixels_ = std::max(peak_pixels_, pixels_);
   return image;
 }
 

@@ -94,6 +94,9 @@ class RenderSurfaces {
   // Null if there is no room.
   std::shared_ptr<RenderImage> make(const RenderImage::Description& description);
 
+  // The most that they have held at once.
+  uint64_t peak_pixels() const { return peak_pixels_; }
+
   // From now on, destroying an image sends the board nothing.
   void abandon() { abandoned_ = true; }
 
@@ -106,6 +109,7 @@ class RenderSurfaces {
   std::vector<std::weak_ptr<RenderImage>> images_;
   uint32_t next_surface_ = packet::kFirstOffScreen;
   uint64_t pixels_ = 0;
+  uint64_t peak_pixels_ = 0;
   uint64_t uses_ = 0;
   bool abandoned_ = false;
 };

@@ -26,7 +26,6 @@ constexpr UnsizedRow kUnsized[] = {
     {GL_INTENSITY, GL_INTENSITY8, kClassic},
     {GL_RGB, GL_RGB8, kClassic},
     {GL_RGBA, GL_RGBA8, kClassic},
-    {GL_COLOR_INDEX, GL_COLOR_INDEX8_EXT, kClassic},
     {GL_COLOR_INDEX1_EXT, GL_COLOR_INDEX8_EXT, kClassic},
     {GL_COLOR_INDEX2_EXT, GL_COLOR_INDEX8_EXT, kClassic},
     {GL_COLOR_INDEX4_EXT, GL_COLOR_INDEX8_EXT, kClassic},

@@ -116,7 +116,14 @@ void tex_parameter(Context& gl, GLenum target, GLenum name, Numbers values) {
   TextureObject& object = bound_texture(gl, *row);
   Parameters parameters = object.parameters();
   const GLenum error = change(gl, row->id == kTextureRectangle, parameters, name, values);
-  if (gl.check(error == GL_NO_ERROR, error)) object.set_parameters(parameters);
+  if (!gl.check(error == GL_NO_ERROR, error)) return;
+  if (const uint32_t levels = object.immutable_levels(); levels != 0) {
+    const uint32_t base = std::min(parameters.base_level, levels - 1);
+    if (name == GL_TEXTURE_BASE_LEVEL) parameters.base_level = base;
+    if (name == GL_TEXTURE_MAX_LEVEL)
+      parameters.max_level = std::clamp(parameters.max_level, base, levels - 1);
+  }
+  object.set_parameters(parameters);
 }
 
 void get_tex_parameter(Context& gl, GLenum target, GLenum name, Results results) {

@@ -110,6 +110,16 @@ class Messages(CommandTest):
         self.assertIn("wrong.gls:2", self.texsim("replay", "wrong.gls", status=1).stderr)
         self.assertEqual(len(read_json(self.out / "stats.json")["expectations"]["failed"]), 1)
 
+    def test_framebuffer_objects_are_said_to_take_no_room(self):
+        self.write("object.gls", """glBindFramebuffer(GL_FRAMEBUFFER, 1)
+            glBindRenderbuffer(GL_RENDERBUFFER, 1)
+            glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 64, 32)
+            glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1)
+            glClear(GL_COLOR_BUFFER_BIT)""")
+        shared = self.texsim("replay", "object.gls", "--board", "unified")
+        self.assertIn("held up to 8K", shared.stderr)
+        self.assertNotIn("held", self.texsim("replay", "object.gls").stderr)
+
     def test_failed_expectations_are_counted_apart_from_errors(self):
         script = "window 2 2\n" + "glEnd()\n" * 3 + "expect pixel 0 0 = 0 0 0\n"
         for wrong, line in [(0, "0 of 1 expectation failed; 3 unexpected GL errors"),

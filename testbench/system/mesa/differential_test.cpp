@@ -234,10 +234,16 @@ TEST_F(Mesa, AgreesOnWrappingAndFiltering) {
     }
     for (int round = 0; round < 400; ++round) {
       SCOPED_TRACE(gl::enum_name(target) + " round " + std::to_string(round));
+      Floats coordinates;
       for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}) {
-        both_("glTexParameteri", target, axis,
-              one_of(
-                  {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT}));
+        const GLenum wrap = one_of({GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER,
+                                    GL_MIRRORED_REPEAT, GL_MIRROR_CLAMP_EXT,
+                                    GL_MIRROR_CLAMP_TO_EDGE_EXT, GL_MIRROR_CLAMP_TO_BORDER_EXT});
+        both_("glTexParameteri", target, axis, wrap);
+        float& at = coordinates.emplace_back((static_cast<float>(below(128)) - 47.5F) / 32);
+        // Within half a texel of the mirror, Mesa filters the border in.
+        if (wrap == GL_MIRROR_CLAMP_EXT || wrap == GL_MIRROR_CLAMP_TO_BORDER_EXT)
+          at += std::copysign(0.5F, at);
       }
       const GLenum filter =
           one_of({GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_NEAREST,
@@ -248,8 +254,7 @@ TEST_F(Mesa, AgreesOnWrappingAndFiltering) {
       both_("glTexParameterfv", target, GL_TEXTURE_BORDER_COLOR, colour());
       both_("glTexParameterf", target, GL_TEXTURE_MIN_LOD,
             (static_cast<float>(below(16)) - 1.5F) / 4);
-      const auto coordinate = [&] { return (static_cast<float>(below(128)) - 47.5F) / 32; };
-      both_("glTexCoord3fv", Floats{coordinate(), coordinate(), coordinate()});
+      both_("glTexCoord3fv", coordinates);
       touch_one_pixel();
       expect_near(pixels(1), 1);
     }
@@ -272,17 +277,22 @@ TEST_F(Mesa, AgreesOnTextureEnvironments) {
       for (const GLenum name : {GL_SOURCE0_RGB, GL_SOURCE0_ALPHA})
         both_("glTexEnvi", GL_TEXTURE_ENV, name, GL_PREVIOUS);
     }
-    both_("glTexEnvi", GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE,
-          one_of({GL_REPLACE, GL_MODULATE, GL_BLEND, GL_ADD, GL_COMBINE, GL_COMBINE, GL_COMBINE}));
-    both_("glTexEnvi", GL_TEXTURE_ENV, GL_COMBINE_RGB,
+    const GLenum mode = one_of({GL_REPLACE, GL_MODULATE, GL_BLEND, GL_ADD, GL_COMBINE, GL_COMBINE,
+                                GL_COMBINE, GL_COMBINE4_NV});
+    both_("glTexEnvi", GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, mode);
+    for (const GLenum name : {GL_COMBINE_RGB, GL_COMBINE_ALPHA}) {
+      GLenum function =
           one_of({GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT,
-                  GL_DOT3_RGB, GL_DOT3_RGBA}));
-    both_("glTexEnvi", GL_TEXTURE_ENV, GL_COMBINE_ALPHA,
-          one_of({GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT}));
-    for (GLenum i = 0; i < 3; ++i) {
+                  GL_MODULATE_ADD_ATI, GL_MODULATE_SIGNED_ADD_ATI, GL_MODULATE_SUBTRACT_ATI});
+      if (name == GL_COMBINE_RGB && below(5) == 0) function = one_of({GL_DOT3_RGB, GL_DOT3_RGBA});
+      if (mode == GL_COMBINE4_NV) function = one_of({GL_ADD, GL_ADD_SIGNED});
+      both_("glTexEnvi", GL_TEXTURE_ENV, name, function);
+    }
+    for (GLenum i = 0; i < 4; ++i) {
       for (const GLenum source : {GL_SOURCE0_RGB, GL_SOURCE0_ALPHA}) {
         both_("glTexEnvi", GL_TEXTURE_ENV, source + i,
-              one_of({GL_TEXTURE, GL_TEXTURE1, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS}));
+              one_of({GL_TEXTURE, GL_TEXTURE1, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS, GL_ZERO,
+                      GL_ONE}));
       }
       both_("glTexEnvi", GL_TEXTURE_ENV, GL_OPERAND0_RGB + i, GL_SRC_COLOR + below(4));
       both_("glTexEnvi", GL_TEXTURE_ENV, GL_OPERAND0_ALPHA + i, GL_SRC_ALPHA + below(2));

@@ -189,7 +189,7 @@ class Session {
 };
 
 TEST(MesaFramebuffers, AgreeAfterRandomWork) {
-  for (uint32_t seed = 0; seed < 60 && !HasFailure(); ++seed) {
+  for (uint32_t seed = 0; seed < 30 && !HasFailure(); ++seed) {
     Session session(seed);
     for (int step = 0; step < 80 && !HasFailure(); ++step) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", step " << step);

@@ -122,7 +122,7 @@ uint64_t footprints_for_each_pixel(const config::BoardConfig& board, float asked
   gl("glMatrixMode", GL_TEXTURE);
   gl("glScaled", 1.0 * kPixels / kSide, stretch * kPixels / kSide, 1);
   gl.draw_texture();
-  return gl.simulator.counters().tmu[0].cache.footprints / (kPixels * kPixels);
+  return gl.simulator.counters().tmu[0].footprints / (kPixels * kPixels);
 }
 
 TEST(Anisotropy, CostsAFootprintForEachProbeAndLevel) {

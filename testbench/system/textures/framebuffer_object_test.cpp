@@ -76,8 +76,8 @@ TEST(FramebufferObject, DrawingAgainInvalidatesTheCachedTexels) {
   }
   const board::Counters counters = gl.simulator.counters();
   EXPECT_EQ(counters.uploads.elements, 2 * kSmall * kSmall);
-  EXPECT_EQ(counters.tmu[0].cache.misses, 2 * kLines);
-  EXPECT_EQ(counters.tmu[0].cache.invalidations, kLines);
+  EXPECT_EQ(counters.tmu[0].misses, 2 * kLines);
+  EXPECT_EQ(counters.tmu[0].invalidations, kLines);
 }
 
 TEST(FramebufferObject, IsNeverScannedOut) {

@@ -16,10 +16,11 @@ struct Playback final : stream::Listener {
   using Probe = std::function<void(gl::Context&)>;
 
   // `probe` runs at each glDepthRange, which the inputs use as a mark.
-  explicit Playback(stream::Player& player, Probe probe = {}, std::size_t frame_limit = 1000)
+  explicit Playback(stream::Player& player, Probe probe = {}, std::size_t frame_limit = 1000,
+                    const config::BoardConfig& board = {})
       : probe(std::move(probe)), frame_limit(frame_limit) {
     stream::DiscardingLink link;
-    driver::Driver driver(config::BoardConfig(), link);
+    driver::Driver driver(board, link);
     try {
       result = player.play(driver, *this);
     } catch (const io::InputError& failure) {

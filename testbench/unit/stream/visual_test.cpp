@@ -138,6 +138,17 @@ TEST(Visuals, AGuessThatMattersIsReported) {
               ElementsAre(HasSubstr("before the capture gave its planes")));
 }
 
+TEST(Visuals, PlanesThatTheBoardLacksAreNoLateNews) {
+  Writer writer = glx_bind(glx_asks({4, 5, 11, 8, 13, 8, 0}));
+  swap(writer.call("glViewport", {0, 0, 8, 8}));
+  const Bytes file = as_snappy(writer.stream());
+  const auto player = stream::trace::make_player(
+      [&] { return stream::trace::Source::memory("t.trace", file); }, {});
+  config::BoardConfig narrow;
+  narrow.framebuffer.colour_bits = narrow.framebuffer.depth_bits = 16;
+  EXPECT_THAT(Playback(*player, {}, 2, narrow).result.warnings, IsEmpty());
+}
+
 TEST(Visuals, ASingleBufferedVisualStaysSoThoughItsProgramSwaps) {
   Writer writer = glx_bind(glx_asks({4, 0}));
   mark(writer);
