@@ -7,13 +7,16 @@
 //
 // Memory returns each beat of a read with its dram_id_o: a bit for each port, and none for a beat
 // that only fills out a burst.
+//
+// With several lanes, each has its share of the width, so a read lasts until a whole element has
+// come down each. Memory returns the elements with the last of those beats.
 `include "checks.svh"
 
 module memory_controller #(
     parameter  int Ports      = 2,
     parameter  int OrderBits  = 7,
     parameter  int Lanes      = 1,   // addresses in a read; the first chooses the page
-    parameter  int ReadBytes  = 64,
+    parameter  int ReadBytes  = 64,  // with several lanes, the least
     parameter  int Width      = 16,
     parameter  int Burst      = 2,
     parameter  int Banks      = 4,
@@ -33,6 +36,7 @@ module memory_controller #(
     output logic [Ports-1:0]           read_ready_o,
     input  logic [Ports*Lanes*32-1:0]  read_address_i,
     input  logic [Ports*OrderBits-1:0] read_order_i,
+    input  logic [Ports*3-1:0]         read_size_i,  // log2 of the bytes in each of several lanes
 
     input  logic                    write_valid_i,
     output logic                    write_ready_o,
@@ -55,7 +59,6 @@ module memory_controller #(
 
   localparam int WriteQueueDepth = 4;
   localparam int PortBits = Ports > 1 ? $clog2(Ports) : 1;
-  localparam int SpanBytes = ReadBytes < BurstBytes ? BurstBytes : ReadBytes;
 
   logic write_ends;
   logic [31:0] write_address;
@@ -113,15 +116,23 @@ module memory_controller #(
   assign dram_data_o = write_data[(32'(write_offset)%WriteBytes)*8+:8*Width];
   assign dram_strobes_o = write_strobes[32'(write_offset)%WriteBytes+:Width];
 
+  // A read covers a span of whole bursts. Both sizes are powers of two.
+  logic [2:0] size_q, size;
+  logic [31:0] lane_bytes, read_mask, span_mask;
+  assign size = under_way_q ? size_q : read_size_i[oldest*3+:3];
+  assign lane_bytes = Lanes > 1 ? 32'(Lanes) << size : 32'd1;
+  assign read_mask = 32'(ReadBytes - 1) | (lane_bytes - 32'd1);
+  assign span_mask = 32'(BurstBytes - 1) | read_mask;
+
   logic [31:0] read_address;
   logic beat_is_wanted, line_ends;
   assign dram_lanes_o = under_way_q ? lanes_q : read_address_i[oldest*Lanes*32+:Lanes*32];
-  assign read_address = (dram_lanes_o[31:0] & ~(32'(SpanBytes - 1))) + 32'(moved_q);
-  assign read_ends = dram_read_o && moved_q == 13'(SpanBytes - Width);
-  assign beat_is_wanted = (read_address ^ dram_lanes_o[31:0]) < ReadBytes;
-  assign line_ends = dram_read_o && beat_is_wanted && 32'(moved_q) % ReadBytes == ReadBytes - Width;
+  assign read_address = (dram_lanes_o[31:0] & ~span_mask) + 32'(moved_q);
+  assign read_ends = dram_read_o && 32'(moved_q) + Width > span_mask;
+  assign beat_is_wanted = ((read_address ^ dram_lanes_o[31:0]) & ~read_mask) == '0;
+  assign line_ends = dram_read_o && beat_is_wanted && (32'(moved_q) & read_mask) + Width > read_mask;
   assign read_ready_o = Ports'(line_ends) << port;
-  assign dram_id_o = Ports'(beat_is_wanted) << port;
+  assign dram_id_o = Lanes > 1 ? read_ready_o : Ports'(beat_is_wanted) << port;
 
   assign dram_address_o = writes ? write_address + 32'(write_offset) : read_address;
   assign dram_write_o = access && writes;
@@ -163,6 +174,7 @@ module memory_controller #(
     writes_q <= writes;
     port_q   <= port;
     lanes_q  <= dram_lanes_o;
+    size_q   <= size;
   end
 
   `ASSERT(takes_only_offers, (read_ready_o & ~read_valid_i) == '0)

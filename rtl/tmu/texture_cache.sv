@@ -45,6 +45,7 @@ module texture_cache #(
     input  logic                   read_ready_i,
     output logic [ReadBits-1:0]    read_address_o,
     output logic [OrderBits-1:0]   read_order_o,  // the number of its fragment
+    output logic [2:0]             read_size_o,   // log2 of an interleaved element's bytes
     input  logic                   beat_valid_i,
     input  logic [8*BeatBytes-1:0] beat_i,
 
@@ -180,6 +181,27 @@ module texture_cache #(
       .fragment_o         (shading)
   );
 
+  // No address reaches 2 GiB, so an interleaved read keeps its size in the top bits of three.
+  logic [ReadBits-1:0] miss_read, queued_read;
+  logic [2:0] size;
+  assign size = storage.element_log2;
+  if (Interleaved != 0) begin : g_size
+    always_comb begin
+      miss_read = miss_address;
+      read_address_o = queued_read;
+      for (int lane = 0; lane < 3; lane++) begin
+        miss_read[32*lane+31] = size[lane];
+        read_size_o[lane] = queued_read[32*lane+31];
+        read_address_o[32*lane+31] = 1'b0;
+      end
+    end
+  end else begin : g_no_size
+    logic unused_size;
+    assign unused_size = ^size;
+    assign miss_read = miss_address;
+    assign {read_size_o, read_address_o} = {3'd0, queued_read};
+  end
+
   logic [OrderBits-1:0] order_q;
   miss_queue #(
       .Depth    (MissQueue),
@@ -191,10 +213,10 @@ module texture_cache #(
       .rst_ni,
       .miss_valid_i(missed_o),
       .miss_ready_o(miss_room),
-      .miss_i      ({order_q, miss_address}),
+      .miss_i      ({order_q, miss_read}),
       .read_valid_o,
       .read_ready_i,
-      .read_o      ({read_order_o, read_address_o}),
+      .read_o      ({read_order_o, queued_read}),
       .beat_valid_i,
       .beat_i,
       .line_valid_o(line_valid),

@@ -51,6 +51,7 @@ module tmu #(
     input  logic                   read_ready_i,
     output logic [ReadBits-1:0]    read_address_o,
     output logic [OrderBits-1:0]   read_order_o,
+    output logic [2:0]             read_size_o,
     input  logic                   beat_valid_i,
     input  logic [8*BeatBytes-1:0] beat_i,
 
@@ -139,6 +140,7 @@ module tmu #(
       .read_ready_i,
       .read_address_o,
       .read_order_o,
+      .read_size_o,
       .beat_valid_i,
       .beat_i,
       .snoop_valid_i,

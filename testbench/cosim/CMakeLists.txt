@@ -30,7 +30,8 @@ texsim_bench(filter USES sample_stimulus MODELS "Vfilter filter" "Vfilter_shallo
 texsim_bench(memory_controller USES sample_stimulus
   MODELS "Vcontroller_wide memory_controller -GPorts=3 -GPageBytes=256"
          "Vcontroller_narrow memory_controller -GPorts=1 -GWidth=2 -GReadBytes=128 -GPageBytes=64"
-         "Vcontroller_long memory_controller -GWidth=8 -GBurst=8 -GReadBytes=16 -GBanks=1")
+         "Vcontroller_long memory_controller -GWidth=8 -GBurst=8 -GReadBytes=16 -GBanks=1"
+         "Vcontroller_lanes memory_controller -GPorts=1 -GLanes=4 -GWidth=8 -GBurst=16 -GReadBytes=8 -GPageBytes=64")
 set(small "texture_unit -GAddressBits=16 -GPrefetchDepth=7 -GPageBytes=1024")
 texsim_bench(texture_unit USES sample_stimulus
   MODELS "Vunit_shared ${small} -GCacheBytes=1024 -GWays=2"

@@ -1,3 +1,4 @@
+#include <Vcontroller_lanes.h>
 #include <Vcontroller_long.h>
 #include <Vcontroller_narrow.h>
 #include <Vcontroller_wide.h>
@@ -18,7 +19,7 @@ constexpr size_t kWriteQueueDepth = 4;
 
 struct Shape {
   uint32_t ports;
-  uint32_t read_bytes;
+  uint32_t read_bytes;  // 0 for interleaved memory
   uint32_t width;
   uint32_t burst;
   uint32_t banks;
@@ -29,12 +30,13 @@ struct Read {
   uint32_t address = 0;
   uint32_t fragment = 0;
   uint64_t offered = 0;
+  uint32_t element_log2 = 0;
 };
 
 struct Store {
   uint32_t address = 0;  // of its first byte
   uint32_t bytes = 0;
-  std::array<uint8_t, 64> lanes = {};
+  std::array<uint8_t, 128> lanes = {};
   uint64_t offered = 0;
 };
 
@@ -93,17 +95,25 @@ class Controller {
     return random_.between(0, reach - 1) / alignment * alignment;
   }
 
+  bool interleaved() const { return shape_.read_bytes == 0; }
+  uint32_t bytes_of(uint32_t element_log2) const {
+    return interleaved() ? std::max(shape_.width, 4U << element_log2) : shape_.read_bytes;
+  }
+
   void offer_reads(uint32_t pace) {
-    std::array<uint32_t, 3> addresses = random_.words<3>();
+    std::array<uint32_t, 4> addresses = random_.words<4>();
     uint32_t orders = 0;
-    dut_->read_valid_i = 0;
+    dut_->read_valid_i = dut_->read_size_i = 0;
     for (uint32_t port = 0; port < shape_.ports; ++port) {
       std::optional<Read>& read = reads_[port];
       if (!read && random_.percent(pace)) {
         fragment_ += random_.between(0, 3);
-        read = {random_address(shape_.read_bytes), fragment_ - random_.between(0, 3), now_};
+        const uint32_t element_log2 = random_.between(0, 4);
+        read = {random_address(interleaved() ? 1U << element_log2 : shape_.read_bytes),
+                fragment_ - random_.between(0, 3), now_, element_log2};
       }
       orders |= (read ? read->fragment : random_.word()) % (1U << kOrderBits) << port * kOrderBits;
+      dut_->read_size_i |= (read ? read->element_log2 : random_.between(0, 7)) << port * 3;
       if (!read) continue;
       addresses[port] = read->address;
       dut_->read_valid_i |= 1U << port;
@@ -116,13 +126,15 @@ class Controller {
     if (!offered_write_ && random_.percent(pace)) {
       const uint32_t bytes = 1U << random_.between(0, 4);
       offered_write_ = {random_address(bytes), bytes,
-                        read<decltype(Store::lanes)>(random_.words<16>())};
+                        read<decltype(Store::lanes)>(random_.words<32>())};
     }
     dut_->write_valid_i = offered_write_.has_value();
     if (!offered_write_) return;
     const uint32_t lane = offered_write_->address % write_bytes_;
     dut_->write_address_i = offered_write_->address - lane;
-    dut_->write_strobes_i = ((uint64_t{1} << offered_write_->bytes) - 1) << lane;
+    std::array<uint32_t, 4> strobes = {};
+    strobes[lane / 32] = ((1U << offered_write_->bytes) - 1) << lane % 32;
+    drive(dut_->write_strobes_i, strobes);
     drive(dut_->write_data_i, offered_write_->lanes);
   }
 
@@ -175,15 +187,18 @@ class Controller {
     }
     ASSERT_TRUE(port_.has_value()) << "a command for no request";
     const Read& read = *reads_[*port_];
-    ASSERT_EQ(dut_->dram_lanes_o, read.address);
-    timing_->serve({board::Client::kTexture, board::Direction::kRead, board::Address(read.address),
-                    board::Bytes(shape_.read_bytes), read.offered});
-    ends_at_ = timing_->picks_at();
+    ASSERT_EQ(bench::read<uint32_t>(dut_->dram_lanes_o), read.address);
+    const board::Bytes bytes(bytes_of(read.element_log2));
+    const board::Address first = board::Address(read.address).start_of(bytes);
+    taken_at_ = timing_->serve({board::Client::kTexture, board::Direction::kRead, first, bytes,
+                                read.offered}) -
+                board_.memory.cas;
     // The beats after the line's own only fill out the burst.
-    const uint32_t span = std::max(shape_.read_bytes, shape_.width * shape_.burst);
-    taken_at_ = *ends_at_ - (span - read.address % span - shape_.read_bytes) / shape_.width;
-    const uint8_t* line = &memory_.bytes[read.address];
-    awaited_[*port_].insert(awaited_[*port_].end(), line, line + shape_.read_bytes);
+    ends_at_ = timing_->picks_at();
+    // Only the last beat of an interleaved read is marked.
+    const uint8_t* end = &memory_.bytes[first.value] + bytes.count;
+    awaited_[*port_].insert(awaited_[*port_].end(),
+                            end - (interleaved() ? shape_.width : bytes.count), end);
   }
 
   void check_answer() {
@@ -246,6 +261,10 @@ TEST(MemoryControllerRtl, LinesLongerThanAPageAndElementsLongerThanABurst) {
 
 TEST(MemoryControllerRtl, BurstsLongerThanALineInOneBank) {
   Controller<Vcontroller_long>({2, 16, 8, 8, 1, 4096}).run_random_requests();
+}
+
+TEST(MemoryControllerRtl, InterleavedElementsWiderThanALaneAndBurstsLongerThanAPage) {
+  Controller<Vcontroller_lanes>({1, 0, 8, 16, 4, 64}).run_random_requests();
 }
 
 }  // namespace

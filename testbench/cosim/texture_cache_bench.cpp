@@ -29,6 +29,7 @@ struct Footprint {
 struct Fetch {
   uint32_t address;
   uint32_t fragment;
+  uint32_t element_log2;
 };
 
 struct Beat {
@@ -117,20 +118,21 @@ class Cache {
       }
       next.blend.bits = uint64_t{random_.word()} << 4 | random_.between(0, 15);
       if (footprints == 1) next.blend.bits |= uint64_t{1} << 36;
-      if (next.element_bytes != 0) next.misses = look_up(next.addresses);
+      if (next.element_bytes != 0) next.misses = look_up(next);
       sender_.items.push_back(next);
       awaited_.push_back(next);
     }
     ++fragments_;
   }
 
-  uint32_t look_up(const datapath::Footprint& addresses) {
+  uint32_t look_up(const Footprint& footprint) {
+    const uint32_t element_log2 = board_.memory.interleaved ? footprint.shading[2] >> 12 & 7 : 0;
     const uint8_t one = 1;
-    const board::SampleWork work = {0, 4, false, &one, &one, addresses.data(), 1};
+    const board::SampleWork work = {0, 4, false, &one, &one, footprint.addresses.data(), 1};
     std::vector<board::Miss> misses;
     tags_->look_up(work, 1, lines_.numbering(work), misses);
     for (const board::Miss& miss : misses) {
-      reads_.push_back({miss.address, fragments_});
+      reads_.push_back({miss.address, fragments_, element_log2});
       misses_.push_back(miss.address);
     }
     return misses.size();
@@ -211,6 +213,7 @@ class Cache {
     const uint32_t orders = 2 * std::bit_ceil(board_.cache.prefetch_depth + 1);
     ASSERT_EQ(lanes[0], reads_.front().address);
     ASSERT_EQ(dut_->read_order_o, reads_.front().fragment % orders);
+    ASSERT_EQ(dut_->read_size_o, reads_.front().element_log2);
     reads_.pop_front();
     for (uint32_t index = 0; index < beats(); ++index) {
       Beat& beat = beats_.emplace_back(Beat{dut_.cycle() + latency_, {}});
