@@ -125,11 +125,12 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
     });
   }
 
-  // Fresh memory is zero already, and so is any line of it in a cache.
+  // Fresh memory is zero already, and in no cache.
   void zeroing(const packet::ZeroMemory& command) override {
     if (painter_) painter_->zeroing(command);
     with_rtl([&] {
-      if (all_zero(rtl_.channels()[0].bytes().subspan(command.address, command.bytes))) return;
+      const std::span stored = rtl_.channels()[0].bytes().subspan(command.address, command.bytes);
+      if (command.address >= sampled_end_ && all_zero(stored)) return;
       drain();
       std::fill_n(&harness_.model_memory[command.address], command.bytes, 0);
       copy(command.address, command.bytes, 0, false);
@@ -188,6 +189,11 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   }
 
   void play(const board::FragmentWork& work) {
+    for (const board::SampleWork& samples : std::span(work.samples).first(work.tmus)) {
+      for (const board::StoredLevel& level : samples.stored) {
+        sampled_end_ = std::max(sampled_end_, level.address + level.bytes + board_.cache.line);
+      }
+    }
     if (SharedFramebuffer* framebuffer = fragments_.framebuffer()) framebuffer->load(work);
     front_end_.run(work);
   }
@@ -221,7 +227,7 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
     ++harness_.frame;
   }
 
-  // converted() and loaded() bring the bytes as well.
+  // converted(), loaded() and zeroing() bring the bytes as well.
   void play(const board::UploadWork& /*work*/) {}
   void play(const board::ResidencyWork& /*work*/) {}
 
@@ -261,6 +267,7 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   UploadDriver uploads_;
   UploadJob job_;
   uint64_t frame_start_ = 0;
+  uint32_t sampled_end_ = 0;  // no cache has held a line from here on
   std::unique_ptr<Run> painter_;
   board::FragmentBatch* painted_ = nullptr;  // in a painter
 };

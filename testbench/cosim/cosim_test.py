@@ -90,11 +90,11 @@ class Agreement(Cosim):
     def test_uploads(self) -> None:
         self.check("uploads.gls", "--frames", "0-2")
 
-    def test_a_zero_fill_invalidates_lines_in_the_rtl_alone(self) -> None:
+    def test_a_zero_fill_invalidates_lines_on_both_sides(self) -> None:
         result = self.cosim(0, "uploads.gls", "--rtl", "all", "--frames", "2-3")
         stats = self.replay("uploads.gls", "--frames", "2-3")
         self.assertGreater(result["untimed_cycles"], 32 * 32 * 4 // 16)
-        self.assertGreater(result["compared"]["misses"], stats["tmu"][0]["cache"]["misses"])
+        self.assertEqual(result["compared"]["misses"], stats["tmu"][0]["cache"]["misses"])
         self.assertEqual(self.pictures("out"), self.pictures("model"))
 
     def test_misses_from_a_later_frame_with_slow_neighbours(self) -> None:

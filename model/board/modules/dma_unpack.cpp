@@ -4,6 +4,7 @@
 
 #include "texsim/board/probe.hpp"
 #include "texsim/board/validate.hpp"
+#include "texsim/board/zero_fill.hpp"
 #include "texsim/packet/board_facts.hpp"
 
 namespace texsim::board {
@@ -46,6 +47,8 @@ void DmaUnpack::run(const Packet& packet) {
   const std::span zeros = staging(zero.address, zero.bytes);
   if (Probe* probe = log_.probe()) probe->zeroing(zero);
   memory.write(zero.address, zeros);
+  if (zero.bytes == 0) return;
+  log_.add(zero_fill(log_.copy(std::span(&zero.address, 1)).first<1>(), zero.bytes));
 }
 
 void DmaUnpack::upload(const packet::Upload& upload) {

@@ -4,6 +4,8 @@
 #include <bit>
 #include <functional>
 
+#include "texsim/board/zero_fill.hpp"
+
 namespace texsim::board {
 namespace {
 
@@ -37,7 +39,7 @@ void count_untimed(const Work& work, Counters& counters) {
     for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) counters.tmu[tmu].samples += textured;
   } else if (const auto* row = std::get_if<UploadWork>(&work)) {
     counters.uploads.count += row->first ? 1 : 0;
-    counters.uploads.elements += row->addresses.size();
+    counters.uploads.elements += is_zero_fill(*row) ? 0 : row->addresses.size();
   } else if (const auto* command = std::get_if<CommandWork>(&work)) {
     counters.uploads.palette_entries += command->palette_entries;
   } else if (const auto* residency = std::get_if<ResidencyWork>(&work)) {

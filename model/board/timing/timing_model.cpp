@@ -4,6 +4,7 @@
 
 #include "texsim/board/timing/extra_stages.hpp"
 #include "texsim/board/timing/memory/dram.hpp"
+#include "texsim/board/zero_fill.hpp"
 #include "texsim/config/board_shape.hpp"
 #include "texsim/packet/registers.hpp"
 
@@ -69,6 +70,10 @@ void TimingModel::time(const FragmentWork& work) {
 }
 
 void TimingModel::time(const UploadWork& work) {
+  if (is_zero_fill(work)) {
+    textures_->forget(Address(work.addresses[0]), Bytes(work.element_bytes));
+    return tags_.invalidate(work);
+  }
   if (work.first) drain();
   timeline_.wait_until(sweep(work.copied, 0), Cause::kFramebuffer);
   upload_.run(work);

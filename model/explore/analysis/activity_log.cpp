@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "texsim/board/zero_fill.hpp"
+
 namespace texsim::explore {
 namespace {
 
@@ -57,7 +59,8 @@ std::optional<Activity> ActivityLog::activity_of(const board::Work& work) const 
     }
     return draw;
   }
-  if (std::holds_alternative<board::UploadWork>(work)) return begun(Kind::kUpload);
+  const auto* row = std::get_if<board::UploadWork>(&work);
+  if (row != nullptr && !is_zero_fill(*row)) return begun(Kind::kUpload);
   if (std::holds_alternative<board::ClearWork>(work)) return begun(Kind::kClear);
   if (std::holds_alternative<board::ReadWork>(work)) return begun(Kind::kReadBack);
   if (std::holds_alternative<board::FrameWork>(work)) return begun(Kind::kSwap);

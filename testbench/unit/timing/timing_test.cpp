@@ -7,6 +7,7 @@
 
 #include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/board/timing/timing_model.hpp"
+#include "texsim/board/zero_fill.hpp"
 
 namespace texsim::board {
 namespace {
@@ -172,6 +173,39 @@ TEST(Timing, TmusShareAChannelUnlessEachHasItsOwn) {
   EXPECT_EQ(cycles(true), kFirstFragment + kRcd + 64 * kBeats + kCas + 2);
 }
 
+// While one TMU waits for its only entry, memory serves the other.
+TEST(Timing, TmusWithShortMissQueuesWaitSideBySide) {
+  BoardConfig board = plain_board();
+  board.cache.miss_queue = 1;
+  board.memory.latency = 50;
+  TimingModel model(board);
+  draw(model, {{0, 64, 128, 192}}, 1, 2);
+  EXPECT_EQ(model.counters().cycles,
+            kFirstFragment + kRcd + 4 * (kBeats + kCas + 50 + 1) + kBeats + 1);
+}
+
+TEST(Timing, InterleavedTmusEndEachFragmentTogether) {
+  BoardConfig board = plain_board();
+  board.cache.size = 0;
+  board.memory.interleaved = true;
+  board.memory.burst = 1;
+  const auto per_fragment = [&](uint8_t footprints, uint32_t tmus) {
+    const auto cycles = [&](uint32_t fragments) {
+      TimingModel model(board);
+      draw(model, walk(fragments, 0), footprints, tmus);
+      return model.counters().cycles;
+    };
+    return cycles(11) - cycles(10);
+  };
+  board.cache.miss_queue = 1;
+  EXPECT_EQ(per_fragment(1, 2), 2 + kCas + 1);
+  EXPECT_EQ(per_fragment(2, 2), 2 * (2 + kCas + 1));
+  // The first footprint is read while the second is on its way.
+  board.cache.miss_queue = 2;
+  board.cache.prefetch_depth = 0;
+  EXPECT_EQ(per_fragment(2, 1), 2 + kCas + 1);
+}
+
 TEST(Timing, InterleavedBanksGiveASampleACycleWithNoCache) {
   BoardConfig board = plain_board();
   board.cache.size = 0;
@@ -262,12 +296,73 @@ TEST(Timing, AnUploadRunsAtThePaceOfItsSlowestStage) {
   EXPECT_EQ(bus.bus.bytes, 16384);
   EXPECT_EQ(bus.memory.bytes_written, 16384);
   EXPECT_EQ(counters([](BoardConfig& board) { board.converter.cycles_per_texel = 3; }).cycles,
-            kLatency + 64 + 3 * 4096 + kWrite);
+            kLatency + 64 + (3 * 4095 + 1) + kWrite);
   EXPECT_EQ(counters([](BoardConfig& board) { board.dma.fifo_bursts = 1; }).cycles,
             kLatency + 64 * (64 + 64) + kWrite);
   // Texels a burst apart make a write each, over 32 pages.
   EXPECT_EQ(counters([](BoardConfig&) {}, 32).cycles,
-            kLatency + 64 + 2 + 4096 * kWrite + 32 * kRcd + 28 * kRp);
+            kLatency + 64 + 1 + 4096 * kWrite + 32 * kRcd + 28 * kRp);
+}
+
+// The cycles that each further row adds, when every element falls in one memory burst.
+Cycle cycles_per_row(const BoardConfig& board, UploadWork row, uint32_t elements) {
+  const std::vector<uint32_t> addresses(elements);
+  row.addresses = addresses;
+  row.element_bytes = 1;
+  TimingModel model(board);
+  row.first = true;
+  for (int i = 0; i < 20; ++i, row.first = false) model.step(row);
+  const Cycle before = model.counters().cycles;
+  model.step(row);
+  return model.counters().cycles - before;
+}
+
+TEST(Timing, ARowOfACopyWaitsTwoCyclesForItsSlot) {
+  BoardConfig board = plain_board();
+  const UploadWork copied = {.source = UploadWork::Source::kFramebuffer, .addresses = {}};
+  board.dma.fifo_bursts = 1;
+  EXPECT_EQ(cycles_per_row(board, copied, 1), 2 + 1);
+  EXPECT_EQ(cycles_per_row(board, copied, 128), 2 * 2 + 128);
+  board.dma.fifo_bursts = 3;
+  EXPECT_EQ(cycles_per_row(board, copied, 1), 1);
+}
+
+TEST(Timing, TheDmaFifoTakesSixteenBytesAndOpensOneBurstInACycle) {
+  BoardConfig board = plain_board();
+  board.bus = {config::BusKind::kAgp, 16, 100000, 4, 256, 0};
+  board.dma.fifo_bursts = 1;
+  const UploadWork wide = {.host_bytes = 256, .source_bits = 128, .addresses = {}};
+  EXPECT_EQ(cycles_per_row(board, wide, 16), 1 + 256 / 16 + 16);
+  // Four bursts for each pixel, each asked for in the cycle after the one before was opened.
+  board.bus = {config::BusKind::kAgp, 4, 100000, 1, 4, 9};
+  EXPECT_EQ(cycles_per_row(board, wide, 16), 64 * (9 + 1 + 1));
+}
+
+// The first write opens its page for 100 cycles. Four more find places meanwhile, and the sixth
+// stops the converter. By then the unpacker has done nine pixels.
+TEST(Timing, FiveWritesMayWaitBeforeTheConverterStalls) {
+  BoardConfig board = plain_board();
+  board.memory.t_rcd = 100;
+  board.memory.page = 65536;
+  board.converter.cycles_per_texel = 4;
+  constexpr Cycle kWrite = 2;
+  constexpr Cycle kFirstWriteEnds = 4 + 64 + 4 + 8 + 100 + kWrite;
+  TimingModel model(board);
+  upload(model, 1, 32);
+  EXPECT_EQ(model.counters().cycles, (kFirstWriteEnds - 1) + (63 - 9) * 4 + 8 + 2 * kWrite);
+}
+
+TEST(Dram, ABurstLongerThanAPageOpensEachOfItsPages) {
+  BoardConfig board = plain_board();
+  board.memory.page = 64;
+  board.memory.burst = 16;
+  Counters counters;
+  Dram dram(board, counters);
+  EXPECT_EQ(dram.serve({Client::kTexture, Direction::kRead, Address(128), Bytes(32), 0}),
+            3 * kRcd + 10 + kCas);
+  EXPECT_EQ(dram.picks_at(), 4 * kRcd + 16);
+  EXPECT_EQ(dram.serve({Client::kUpload, Direction::kWrite, Address(256), Bytes(4), 100}),
+            100 + 4 * (kRp + kRcd) + 16);
 }
 
 TEST(Dram, ARefreshDelaysTheNextRequestAndClosesItsPage) {
@@ -293,6 +388,21 @@ TEST(Cache, AnUploadInvalidatesOnlyTheLinesThatItWrites) {
   draw(model, walk(8, 64));
   EXPECT_EQ(model.counters().tmu[0].invalidations, 4);
   EXPECT_EQ(model.counters().tmu[0].misses, 8 + 4);
+}
+
+TEST(Cache, AZeroFillInvalidatesItsLinesInBothLevelsAndTakesNoTime) {
+  BoardConfig board = plain_board();
+  board.memory.organisation = config::Organisation::kSecondLevel;
+  TimingModel model(board);
+  draw(model, walk(8, 64));
+  const Cycle before = model.counters().cycles;
+  const std::array<uint32_t, 1> address = {80};
+  model.step(zero_fill(address, 128));
+  EXPECT_EQ(model.counters().cycles, before);
+  EXPECT_EQ(model.counters().uploads.elements, 0);
+  draw(model, walk(8, 64));
+  EXPECT_EQ(model.counters().tmu[0].misses, 8 + 3);
+  EXPECT_EQ(model.counters().bus.texel_bytes, (8 + 3) * 64);
 }
 
 }  // namespace

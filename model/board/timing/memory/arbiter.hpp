@@ -24,6 +24,7 @@ class Arbiter {
           config::Scheduler scheduler = config::Scheduler::kInOrder);
 
   bool contested() const { return contested_; }
+  Cycle picks_at() const { return memory_->picks_at(); }
 
   // `answer` may be null. With `after`, the request also waits for that answer's time. Both must
   // stay in place until the request is served.

@@ -62,6 +62,9 @@ uint32_t Dram::home_of(const Request& request) const {
 
 // Returns the end of the last beat that matters.
 MemoryCycle Dram::serve_from(uint32_t home, const Request& request) {
+  if (burst_bytes_ > memory_.page && (memory_.per_tmu || memory_.channels == 1)) {
+    return serve_across_pages(home, request);
+  }
   const MemoryCycle at = to_memory(request.at);
   MemoryCycle end = at;
   for (uint32_t done = 0; done < request.bytes.count;) {
@@ -71,16 +74,44 @@ MemoryCycle Dram::serve_from(uint32_t home, const Request& request) {
     const uint32_t needed_beats = ((reach - 1) >> width_log2_) + 1;
     const uint32_t beats = (needed_beats + memory_.burst - 1) & ~(memory_.burst - 1);
 
-    const Channel::Timing timing = channels_[home + place.channel]->transfer(
-        {request.direction, place.bank, place.page, beats, done != 0}, at);
-    ++(timing.page_was_open ? counters_.page_hits : counters_.page_misses);
-    count_busy(request.client, timing.busy);
+    const MemoryCycle bursts_end =
+        transfer(home + place.channel,
+                 {request.direction, place.bank, place.page, beats, done != 0}, request.client, at);
     // The rest of the last burst holds the memory, but a reader does not wait for it.
     const bool reads = request.direction == Direction::kRead;
-    end = std::max(end, timing.end - (reads ? beats - needed_beats : 0));
+    end = std::max(end, bursts_end - (reads ? beats - needed_beats : 0));
     done += bytes;
   }
   return end;
+}
+
+// A burst that is longer than a page opens each of its pages in turn, wanted or not.
+MemoryCycle Dram::serve_across_pages(uint32_t channel, const Request& request) {
+  const MemoryCycle at = to_memory(request.at);
+  const Address first = request.address.start_of(Bytes(burst_bytes_));
+  const uint32_t reach = request.address.value - first.value + request.bytes.count;
+  const uint32_t whole = divide_up(reach, burst_bytes_) * burst_bytes_;
+  const uint32_t needed = request.direction == Direction::kRead ? reach : whole;
+  MemoryCycle end = at;
+  for (uint32_t done = 0; done < whole; done += memory_.page) {
+    const AddressMap::Place place = map_.place(first + Bytes(done));
+    const MemoryCycle page_end = transfer(
+        channel,
+        {request.direction, place.bank, place.page, memory_.page >> width_log2_, done != 0},
+        request.client, at);
+    if (done >= needed) continue;
+    const uint32_t spare_bytes = memory_.page - std::min(needed - done, memory_.page);
+    end = page_end - (spare_bytes >> width_log2_);
+  }
+  return end;
+}
+
+inline MemoryCycle Dram::transfer(uint32_t channel, const Transfer& transfer, Client client,
+                                  MemoryCycle at) {
+  const Channel::Timing timing = channels_[channel]->transfer(transfer, at);
+  ++(timing.page_was_open ? counters_.page_hits : counters_.page_misses);
+  count_busy(client, timing.busy);
+  return timing.end;
 }
 
 void Dram::count_busy(Client client, MemoryCycle cycles) {

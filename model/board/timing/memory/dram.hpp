@@ -26,6 +26,8 @@ class Dram final : public Memory {
   Cycle answered(MemoryCycle end) const;
   uint32_t home_of(const Request& request) const;
   MemoryCycle serve_from(uint32_t home, const Request& request);
+  MemoryCycle serve_across_pages(uint32_t channel, const Request& request);
+  MemoryCycle transfer(uint32_t channel, const Transfer& transfer, Client client, MemoryCycle at);
   void count_busy(Client client, MemoryCycle cycles);
 
   // A time crosses to the other clock at that clock's next edge.

@@ -21,7 +21,8 @@ SecondLevelPort::SecondLevelPort(const config::BoardConfig& board, BusTiming& bu
 
 void SecondLevelPort::submit(const Request& request, Answer& answer) {
   if (request.direction == Direction::kRead) return read(request, answer);
-  drop_sectors(request);
+  // The port is told of a write by its memory burst, so every sector of that burst is dropped.
+  forget(request.address, std::max(request.bytes, burst_));
   host_.submit(request, answer);
 }
 
@@ -53,10 +54,9 @@ void SecondLevelPort::read(Request request, Answer& answer) {
       nullptr);
 }
 
-// The port is told of a write by its memory burst, so every sector of that burst is dropped.
-void SecondLevelPort::drop_sectors(const Request& write) {
-  const Address end = write.address + std::max(write.bytes, burst_);
-  for (Address sector = write.address.start_of(sector_); sector < end; sector = sector + sector_) {
+void SecondLevelPort::forget(Address first, Bytes bytes) {
+  const Address end = first + bytes;
+  for (Address sector = first.start_of(sector_); sector < end; sector = sector + sector_) {
     const uint32_t index = page_table_[block_of(sector)];
     if (index != kAbsent) slots_[index].sectors &= ~sector_bit(sector);
   }

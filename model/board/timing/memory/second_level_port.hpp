@@ -15,6 +15,7 @@ class SecondLevelPort final : public TexturePort {
                   Counters& counters);
 
   void submit(const Request& request, Answer& answer) override;
+  void forget(Address first, Bytes bytes) override;
   void leave_room(uint64_t bytes) override;
 
  private:
@@ -27,7 +28,6 @@ class SecondLevelPort final : public TexturePort {
   };
 
   void read(Request request, Answer& answer);
-  void drop_sectors(const Request& write);
   uint32_t slot_for(uint32_t block);
   uint32_t block_of(Address address) const { return address.value / block_.count; }
   uint64_t sector_bit(Address address) const {

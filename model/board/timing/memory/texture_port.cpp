@@ -11,6 +11,9 @@ class BoardPort final : public TexturePort {
  public:
   explicit BoardPort(Arbiter& memory) : memory_(memory) {}
   void submit(const Request& request, Answer& answer) override { memory_.submit(request, &answer); }
+  Cycle picks_at() const override {
+    return memory_.contested() ? TexturePort::picks_at() : memory_.picks_at();
+  }
 
  private:
   Arbiter& memory_;

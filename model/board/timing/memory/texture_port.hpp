@@ -14,6 +14,11 @@ class TexturePort {
   virtual ~TexturePort() = default;
   // An answer that is not known on return comes from the board memory's arbiter.
   virtual void submit(const Request& request, Answer& answer) = 0;
+  // When it next picks a read, among those asked for by then. If it cannot tell, all count as
+  // asked.
+  virtual Cycle picks_at() const { return kNever; }
+  // These bytes have changed without a write.
+  virtual void forget(Address /*first*/, Bytes /*bytes*/) {}
   // The framebuffer takes this much of board memory.
   virtual void leave_room(uint64_t /*bytes*/) {}
 };

@@ -1,6 +1,7 @@
 #include "texsim/board/timing/stages/data_stage.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "texsim/board/timing/extra_stages.hpp"
@@ -39,7 +40,9 @@ DataStage::DataStage(const config::BoardConfig& board, Arbiter& memory, SpanBuff
 
 MissQueue::Entry& DataStage::make_room_for_miss(uint32_t tmu) {
   MissQueue& queue = tmus_[tmu].misses;
-  if (queue.full()) retire_before(queue.oldest().group);
+  // With no cache to fill, an entry may last until its own group has left.
+  const uint64_t own_group = banks_.fill_cycles() == 0 ? 1 : 0;
+  if (queue.full()) retire_before(std::min(queue.oldest().group + own_group, fifo_.tagged));
   if (queue.full()) {
     take_pauses();
     fill_oldest(tmus_[tmu]);
@@ -136,8 +139,12 @@ Cycle DataStage::run_in_step(Cycle tags_free, const uint16_t* tag_cycles,
 
 void DataStage::retire_missing_group() {
   const uint64_t number = fifo_.retired;
-  for (Tmu& tmu : tmus_) {
-    while (!tmu.misses.empty() && tmu.misses.oldest().group == number) fill_oldest(tmu);
+  std::array<MissQueue::Entry*, kMaxTmus> last_misses = {};
+  for (size_t index = 0; index < tmus_.size(); ++index) {
+    Tmu& tmu = tmus_[index];
+    while (!tmu.misses.empty() && tmu.misses.oldest().group == number) {
+      last_misses[index] = &fill_oldest(tmu);
+    }
   }
   Group& group = fifo_[number];
   const Cycle start = std::max(group.begun, fifo_[number - 1].retired);
@@ -153,10 +160,16 @@ void DataStage::retire_missing_group() {
   group.retired = retirement(group, read, timeline_.now(), filter_groups_);
   counters_.queued.prefetch_fragments += group.retired - group.tagged;
   ++fifo_.retired;
+
+  // With no cache to fill, a TMU's last read keeps its entry until the group leaves.
+  if (banks_.fill_cycles() != 0) return;
+  for (MissQueue::Entry* miss : last_misses) {
+    if (miss != nullptr) miss->freed = group.retired;
+  }
 }
 
 // A line is stored once it has come and the groups before its own have left.
-void DataStage::fill_oldest(Tmu& tmu) {
+MissQueue::Entry& DataStage::fill_oldest(Tmu& tmu) {
   MissQueue::Entry& miss = tmu.misses.pop();
   const Cycle arrived = memory_.wait(miss.arrived);
   const Cycle start = std::max({arrived, tmu.filled, fifo_[miss.group - 1].retired});
@@ -166,6 +179,7 @@ void DataStage::fill_oldest(Tmu& tmu) {
 
   counters_.queued.misses += tmu.filled - miss.asked;
   ++counters_.miss_latency[latency_bucket(arrived - miss.asked)];
+  return miss;
 }
 
 }  // namespace texsim::board::stage

@@ -63,7 +63,7 @@ class DataStage {
   void take_pauses();
   void retire_hits(uint64_t end);
   void retire_missing_group();
-  void fill_oldest(Tmu& tmu);
+  MissQueue::Entry& fill_oldest(Tmu& tmu);
 
   CacheBanks banks_;
   Cycle filter_groups_;

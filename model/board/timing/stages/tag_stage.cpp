@@ -9,6 +9,7 @@ TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, Data
     : lines_(board),
       router_(board),
       memory_(board.memory),
+      miss_queue_(board.cache.miss_queue),
       textures_(textures),
       data_(data),
       fifo_(data.fifo()),
@@ -113,39 +114,86 @@ inline void TagStage::tag_hits(uint32_t count) {
 void TagStage::tag_missing_group() {
   Group& group = fifo_[fifo_.tagged];
   const Cycle begun = std::max(free_, fifo_[fifo_.tagged - fifo_.lag()].retired);
-  Cycle tagged = 0;
+  const uint32_t first = plan_->first_of(position_);
+  const uint32_t end = plan_->first_of(position_ + 1);
+  size_t misses = 0;
   size_t most_misses = 0;
   for (uint32_t index = 0; index < work_->tmus; ++index) {
-    const size_t first_miss = tmus_[index].next_miss;
-    tagged = std::max(tagged, ask_for_lines(index, begun));
-    most_misses = std::max(most_misses, tmus_[index].next_miss - first_miss);
+    Tmu& tmu = tmus_[index];
+    tmu.end_miss = tmu.next_miss;
+    while (tmu.end_miss < tmu.misses.size() && tmu.misses[tmu.end_miss].fragment < end) {
+      ++tmu.end_miss;
+    }
+    const uint8_t* counts = work_->samples[index].footprint_counts;
+    tmu.footprints = *std::max_element(counts + first, counts + end);
+    tmu.entries.clear();
+    tmu.submitted = 0;
+    tmu.asking = begun;
+    misses += tmu.unsubmitted();
+    most_misses = std::max(most_misses, tmu.unsubmitted());
   }
+  ask_for_lines(misses);
   tag_hits(1);
-  group.tagged = free_ = std::max(free_, tagged);
+  group.tagged = free_ = std::max(free_, tagged_);
   group.misses = most_misses;
   find_next_missing();
 }
 
-// Each miss needs a free entry of the miss queue, and takes a cycle unless there is no cache to
-// fill. Returns the cycle at which the TMU has checked all of the group's tags.
-inline Cycle TagStage::ask_for_lines(uint32_t index, Cycle begun) {
-  Tmu& tmu = tmus_[index];
-  const uint32_t end = plan_->first_of(position_ + 1);
-  const uint8_t* counts = work_->samples[index].footprint_counts;
-  const uint32_t footprints = *std::max_element(counts + plan_->first_of(position_), counts + end);
-  const uint32_t conflicts = plan_->data_cycles[position_] - plan_->tag_cycles[position_];
-  Cycle asked = begun;
-  for (; tmu.next_miss < tmu.misses.size() && tmu.misses[tmu.next_miss].fragment < end;
-       ++tmu.next_miss) {
-    MissQueue::Entry& entry = data_.make_room_for_miss(index);
-    asked = std::max(asked, entry.freed);
-    entry = {fifo_.tagged, footprints + conflicts, asked, {}, 0};
-    const Address line = Address(tmu.misses[tmu.next_miss].address).start_of(tmu.read_bytes);
-    textures_.submit({Client::kTexture, Direction::kRead, line, tmu.read_bytes, asked, index},
-                     entry.arrived);
-    if (!memory_.interleaved) ++asked;
+// The TMUs ask side by side. Memory takes the lowest that has asked when it picks, and failing that
+// the first to ask.
+inline void TagStage::ask_for_lines(size_t count) {
+  for (; count > 0; --count) {
+    const Cycle picks_at = work_->tmus == 1 ? 0 : textures_.picks_at();
+    uint32_t chosen = 0;
+    std::optional<Cycle> chosen_at;
+    for (uint32_t index = 0; index < work_->tmus; ++index) {
+      const std::optional<Cycle> at = next_read_at(index);
+      if (!at || (chosen_at && *at >= *chosen_at)) continue;
+      chosen = index;
+      chosen_at = at;
+      if (*at <= picks_at) break;
+    }
+    Tmu& tmu = tmus_[chosen];
+    MissQueue::Entry& entry = *tmu.entries[tmu.submitted++];
+    const Address line = Address(tmu.misses[tmu.next_miss++].address).start_of(tmu.read_bytes);
+    textures_.submit(
+        {Client::kTexture, Direction::kRead, line, tmu.read_bytes, entry.asked, chosen},
+        entry.arrived);
   }
-  return asked + footprints;
+}
+
+// Nothing if the TMU has no more, or if its next must follow another TMU's.
+inline std::optional<Cycle> TagStage::next_read_at(uint32_t index) {
+  Tmu& tmu = tmus_[index];
+  if (tmu.unsubmitted() == 0) return std::nullopt;
+  if (tmu.queued() == 0) queue_miss(index);
+  MissQueue::Entry& entry = *tmu.entries[tmu.submitted];
+  if (!memory_.interleaved || tmu.unsubmitted() > 1) return entry.asked;
+
+  // With no cache, the step that asks for the last footprint ends the group, so all take it
+  // together.
+  for (uint32_t each = 0; each < work_->tmus; ++each) {
+    const Tmu& other = tmus_[each];
+    if (other.unsubmitted() > miss_queue_) return std::nullopt;
+    while (other.queued() < other.unsubmitted()) queue_miss(each);
+    entry.asked = std::max(entry.asked, other.asking);
+  }
+  return entry.asked;
+}
+
+// Each miss needs a free entry of the miss queue, and takes a cycle unless there is no cache to
+// fill. There, each footprint is read as it comes, so only the later ones follow it.
+inline void TagStage::queue_miss(uint32_t index) {
+  Tmu& tmu = tmus_[index];
+  const uint32_t conflicts = plan_->data_cycles[position_] - plan_->tag_cycles[position_];
+  const uint32_t left = tmu.unsubmitted() - tmu.queued();
+  const uint32_t footprints = memory_.interleaved ? std::min(tmu.footprints, left) : tmu.footprints;
+  MissQueue::Entry& entry = data_.make_room_for_miss(index);
+  tmu.asking = std::max(tmu.asking, entry.freed);
+  entry = {fifo_.tagged, footprints + conflicts, tmu.asking, {}, 0};
+  tmu.entries.push_back(&entry);
+  if (!memory_.interleaved) ++tmu.asking;
+  tagged_ = std::max(tagged_, tmu.asking + footprints);
 }
 
 }  // namespace texsim::board::stage

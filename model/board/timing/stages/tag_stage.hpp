@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -37,6 +38,16 @@ class TagStage final : public FragmentPipeline {
     std::vector<Miss> misses;
     size_t next_miss = 0;
     Bytes read_bytes;
+
+    // Of the group that is in the stage.
+    size_t end_miss = 0;
+    uint32_t footprints = 0;
+    std::vector<MissQueue::Entry*> entries;  // of the misses that have one, in order
+    size_t submitted = 0;                    // how many of those
+    Cycle asking = 0;                        // it can ask for its next line
+
+    size_t unsubmitted() const { return end_miss - next_miss; }
+    size_t queued() const { return entries.size() - submitted; }
   };
 
   void find_misses(const FragmentWork& work, uint32_t tmu);
@@ -44,18 +55,22 @@ class TagStage final : public FragmentPipeline {
   void find_next_missing();
   void tag_hits(uint32_t count);
   void tag_missing_group();
-  Cycle ask_for_lines(uint32_t tmu, Cycle begun);
+  void ask_for_lines(size_t count);
+  std::optional<Cycle> next_read_at(uint32_t tmu);
+  void queue_miss(uint32_t tmu);
 
   CacheLines lines_;
   CacheRouter router_;
   config::BoardConfig::Memory memory_;
+  uint32_t miss_queue_;
   TexturePort& textures_;
   DataStage& data_;
   PrefetchFifo& fifo_;
   Counters& counters_;
   std::vector<CacheTags> caches_;
   std::vector<Tmu> tmus_;
-  Cycle free_ = 0;  // the stage can take another group
+  Cycle free_ = 0;    // the stage can take another group
+  Cycle tagged_ = 0;  // every TMU that missed has checked its tags
 
   const FragmentWork* work_ = nullptr;
   const BatchPlan* plan_ = nullptr;
