@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "texsim/board/timing/cache/group_reads.hpp"
 #include "texsim/board/timing/units.hpp"
 
 namespace texsim::board {
@@ -44,6 +45,27 @@ uint32_t CacheBanks::read_cycles(const SampleWork& samples, uint32_t first, uint
     cycles += footprint_cycles(samples, index, first, count);
   }
   return cycles;
+}
+
+void CacheBanks::read_cycles(const SampleWork& samples, std::span<const uint16_t> group_of,
+                             uint32_t together, std::span<uint16_t> cycles) const {
+  const auto start_of_group = [&](uint32_t fragment) {
+    while (together > 1 && fragment > 0 && group_of[fragment - 1] == group_of[fragment]) --fragment;
+    return fragment;
+  };
+  if (holds_texels_ && samples.compressed) {
+    for (uint32_t fragment = 0; fragment < group_of.size(); ++fragment) {
+      const uint32_t first = start_of_group(fragment);
+      cycles[fragment] = read_cycles(samples, first, fragment + 1 - first);
+    }
+    return;
+  }
+  for (uint32_t first = 0, end = 0; first < group_of.size(); first = end) {
+    end = first + kMostGroupReads;
+    end = end < group_of.size() ? start_of_group(end) : group_of.size();
+    time_group_reads(index_, samples, first, group_of.subspan(first, end - first), together,
+                     &cycles[first]);
+  }
 }
 
 // The bank that must give the most distinct texels sets the time.

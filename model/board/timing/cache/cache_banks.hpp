@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "texsim/board/timing/cache/set_index.hpp"
 
@@ -20,6 +21,10 @@ class CacheBanks {
   bool may_conflict(const SampleWork& samples, uint32_t together) const;
   // The cycles in which `count` fragments from `first` read all their footprints at once.
   uint32_t read_cycles(const SampleWork& samples, uint32_t first, uint32_t count) const;
+  // The same for a whole batch, and much faster: for each fragment, the cycles that it needs with
+  // those before it in its group. `together` is 1, or at least as large as any group.
+  void read_cycles(const SampleWork& samples, std::span<const uint16_t> group_of, uint32_t together,
+                   std::span<uint16_t> cycles) const;
 
  private:
   uint32_t footprint_cycles(const SampleWork& samples, uint32_t index, uint32_t first,

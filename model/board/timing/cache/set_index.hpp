@@ -35,12 +35,16 @@ class SetIndex {
   //   two:  0 1    four:  0 1    eight:  0 1 4 5
   //         1 0           2 3            2 3 6 7
   uint32_t bank(const StoredLevel& level, uint32_t element) const {
-    // A bank needs only the low bits, which a tile of four or more across gives without dividing.
-    const auto [x, y] = level.tile_log2 < 2 ? place_of(level, element)
-                        : z_order_ ? Place{(element & 1) | ((element >> 1) & 2), element >> 1}
-                                   : Place{element, element >> level.tile_log2};
-    if (banks_ == 2) return (x ^ y) & 1;
-    return ((x & 1) | ((y & 1) << 1) | ((x & 2) << 1)) & (banks_ - 1);
+    if (level.tile_log2 >= kLeastQuickTileLog2) return quick_bank(level.tile_log2, element);
+    return bank_at(place_of(level, element));
+  }
+
+  // A bank needs only the low bits of x and y, which a tile of four or more across gives without
+  // dividing.
+  static constexpr uint32_t kLeastQuickTileLog2 = 2;
+  uint32_t quick_bank(uint32_t tile_log2, uint32_t element) const {
+    const uint32_t x = z_order_ ? (element & 1) | ((element >> 1) & 2) : element;
+    return bank_at({x, element >> (z_order_ ? 1 : tile_log2)});
   }
 
  private:
@@ -48,6 +52,11 @@ class SetIndex {
     uint32_t x;
     uint32_t y;
   };
+
+  uint32_t bank_at(Place place) const {
+    const auto [x, y] = place;
+    return (banks_ == 2 ? x ^ y : (x & 1) | ((y & 1) << 1) | ((x & 2) << 1)) & (banks_ - 1);
+  }
 
   // Moves bit 2n to bit n.
   static uint32_t even_bits(uint32_t value) {

@@ -1,6 +1,7 @@
 #include "texsim/board/timing/memory/arbiter.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace texsim::board {
@@ -57,20 +58,36 @@ Cycle Arbiter::due(const Queue& queue) {
   return first.after->known() ? std::max(first.request.at, first.after->time()) : kNever;
 }
 
+// A bit for each port. Which ports those are is too random for branches.
+uint32_t Arbiter::ports_due_by(Cycle cycle) const {
+  uint32_t ports = 0;
+  for (size_t port = 0; port < kPorts; ++port) ports |= uint32_t{due_[port] <= cycle} << port;
+  return ports;
+}
+
 // Of the requests that have come when the memory picks, the display's goes first and then the
 // oldest. A first-ready scheduler prefers an open page, and then the direction of the last request.
 size_t Arbiter::choose() const {
-  const size_t oldest = std::min_element(due_.begin(), due_.end()) - due_.begin();
-  const Cycle now = std::max(due_[oldest], memory_->picks_at());
+  const Cycle first_due = next_due();
+  const size_t oldest = std::countr_zero(ports_due_by(first_due));
+  const Cycle now = std::max(first_due, memory_->picks_at());
   if (due_[kDisplay] <= now) return kDisplay;
   if (!first_ready_) return oldest;
-  size_t best = oldest;
-  int best_rank = -1;
-  for (size_t port = 0; port < kPorts; ++port) {
-    if (due_[port] > now) continue;
+  uint32_t rivals = ports_due_by(now) & ~(1U << oldest);
+  if (rivals == 0) return oldest;
+
+  constexpr int kHighestRank = 3;
+  const auto rank_of = [this](size_t port) {
     const Request& request = queues_[port].front().request;
-    const int rank =
-        (memory_->page_is_open(request) ? 2 : 0) + (request.direction == last_direction_ ? 1 : 0);
+    return (memory_->page_is_open(request) ? 2 : 0) +
+           (request.direction == last_direction_ ? 1 : 0);
+  };
+  size_t best = oldest;
+  int best_rank = rank_of(oldest);
+  if (best_rank == kHighestRank) return oldest;
+  for (; rivals != 0; rivals &= rivals - 1) {
+    const size_t port = std::countr_zero(rivals);
+    const int rank = rank_of(port);
     if (rank < best_rank || (rank == best_rank && due_[port] >= due_[best])) continue;
     best = port;
     best_rank = rank;

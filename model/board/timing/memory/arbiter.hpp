@@ -1,11 +1,11 @@
 #pragma once
 
 #include <array>
-#include <deque>
 #include <functional>
 #include <memory>
 
 #include "texsim/board/timing/memory/request.hpp"
+#include "texsim/board/timing/ring_queue.hpp"
 #include "texsim/config/board_config.hpp"
 
 namespace texsim::board {
@@ -39,7 +39,7 @@ class Arbiter {
   // Serves every request that is due before this cycle. No stage may make an earlier one later.
   void serve_before(Cycle cycle);
   // When the first of the waiting requests is due, as far as is known.
-  Cycle next_due() const { return *std::min_element(due_.begin(), due_.end()); }
+  Cycle next_due() const { return std::ranges::min(due_); }
 
   // The display never runs out of work, so it makes each request when the one before is served.
   std::function<void(Cycle memory_free)> on_display_served;
@@ -50,7 +50,7 @@ class Arbiter {
     Answer* answer;
     const Answer* after;
   };
-  using Queue = std::deque<Waiting>;
+  using Queue = RingQueue<Waiting>;
 
   // In order of priority, among requests of the same cycle.
   enum Port { kDisplay, kTextures, kColourReads, kDepthReads, kColourWrites, kDepthWrites, kPorts };
@@ -59,6 +59,7 @@ class Arbiter {
   static Cycle due(const Queue& queue);
   bool reach(Cycle limit);
   void serve_next();
+  uint32_t ports_due_by(Cycle cycle) const;
   size_t choose() const;
   void serve(const Request& request, Answer* answer);
 

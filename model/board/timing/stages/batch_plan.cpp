@@ -4,16 +4,14 @@
 #include <numeric>
 
 #include "texsim/board/timing/cache/cache_router.hpp"
+#include "texsim/board/timing/units.hpp"
 #include "texsim/config/board_shape.hpp"
 
 namespace texsim::board::stage {
 namespace {
 
-template <class Cycles>
-void raise_to(std::vector<uint16_t>& cycles, const Cycles* least) {
-  std::transform(cycles.begin(), cycles.end(), least, cycles.begin(),
-                 [](uint16_t a, uint16_t b) { return std::max(a, b); });
-}
+// Loops over a span run on to a multiple of this, which makes them whole vectors.
+constexpr uint16_t kStep = 16;
 
 uint32_t total(const std::vector<uint16_t>& cycles) {
   return std::accumulate(cycles.begin(), cycles.end(), uint32_t{0});
@@ -25,7 +23,8 @@ void BatchPlan::take(const FragmentWork& work, BackEnd& back_end, Timeline& time
   lanes_ = config::lanes_for(board_, work.tmus);
   price_tags(work, form_groups(work));
   data_cycles = tag_cycles;
-  for (const SampleWork& samples : std::span(work.samples).first(work.tmus)) price_data(samples);
+  for (const SampleWork& samples : std::span(work.samples).first(work.tmus))
+    price_data(samples, work.fragments);
   price_back_end(work, back_end);
 
   const uint32_t edge = edge_cycles(work.fragments);
@@ -42,22 +41,51 @@ void BatchPlan::take(const FragmentWork& work, BackEnd& back_end, Timeline& time
 
 // Returns how many there are.
 uint32_t BatchPlan::form_groups(const FragmentWork& work) {
+  group_of_.resize(std::max<size_t>(group_of_.size(), work.fragments + kStep));
   if (lanes_ == 1) return work.fragments;
-  group_of_.resize(work.fragments + 1);
-  first_of_.resize(work.fragments + 1);
-  uint32_t groups = 0;
-  uint32_t fragment = 0;
+  first_of_.resize(group_of_.size());
+  // Multiplying is faster than dividing, and exact up to 8,192 places.
+  const auto per_lane = static_cast<uint16_t>(divide_up(1U << 16, lanes_));
+  const auto whole_groups = [=](uint16_t places) -> uint16_t {
+    return (uint32_t{places} * per_lane) >> 16;
+  };
+  const auto lanes = static_cast<uint16_t>(lanes_);
+  uint16_t groups = 0;
+  uint16_t fragment = 0;
   for (const Span& span : work.spans) {
-    const uint32_t end = fragment + span.fragments;
-    for (uint32_t places = lanes_ - lane_of(span.x, lanes_); fragment < end; places = lanes_) {
-      first_of_[groups] = fragment;
-      for (; places > 0 && fragment < end; --places) group_of_[fragment++] = groups;
-      ++groups;
+    if (span.fragments == 0) continue;
+    const uint16_t column = span.x % kStripPixels;
+    const uint16_t empty_places = column - whole_groups(column) * lanes;
+    for (uint16_t done = 0; done < span.fragments; done += kStep) {
+      uint16_t* const group_of = &group_of_[fragment + done];
+      uint16_t* const first_of = &first_of_[groups + done];
+      for (uint16_t i = 0; i < kStep; ++i)
+        group_of[i] = groups + whole_groups(empty_places + done + i);
+      for (uint16_t i = 0; i < kStep; ++i)
+        first_of[i] = fragment - empty_places + (done + i) * lanes;
     }
+    first_of_[groups] = fragment;
+    groups += whole_groups(empty_places + span.fragments - 1) + 1;
+    fragment += span.fragments;
   }
   first_of_[groups] = fragment;
   group_of_[fragment] = groups;
   return groups;
+}
+
+// No group is faster than the slowest of its fragments.
+template <class Cycles>
+void BatchPlan::raise_groups(std::vector<uint16_t>& cycles,
+                             std::span<const Cycles> of_fragments) const {
+  if (lanes_ == 1) {
+    std::transform(cycles.begin(), cycles.end(), of_fragments.begin(), cycles.begin(),
+                   [](uint16_t a, uint16_t b) { return std::max(a, b); });
+    return;
+  }
+  for (size_t fragment = 0; fragment < of_fragments.size(); ++fragment) {
+    uint16_t& of_group = cycles[group_of_[fragment]];
+    of_group = std::max<uint16_t>(of_group, of_fragments[fragment]);
+  }
 }
 
 // A footprint takes a cycle, and the slowest TMU sets the pace.
@@ -65,27 +93,22 @@ void BatchPlan::price_tags(const FragmentWork& work, uint32_t groups) {
   tag_cycles.resize(groups);
   std::fill_n(tag_cycles.data(), groups, uint16_t{1});
   for (const SampleWork& samples : std::span(work.samples).first(work.tmus)) {
-    if (lanes_ == 1) {
-      raise_to(tag_cycles, samples.footprint_counts);
-      continue;
-    }
-    for (uint32_t fragment = 0; fragment < work.fragments; ++fragment) {
-      uint16_t& cycles = tag_cycles[group_of_[fragment]];
-      cycles = std::max<uint16_t>(cycles, samples.footprint_counts[fragment]);
-    }
+    const std::span counts(samples.footprint_counts, work.fragments);
+    uint8_t most = 0;
+    for (const uint8_t count : counts) most = std::max(most, count);
+    if (most > 1) raise_groups(tag_cycles, counts);
   }
 }
 
 // The fragments of a group compete for the banks of a shared cache.
-void BatchPlan::price_data(const SampleWork& samples) {
+void BatchPlan::price_data(const SampleWork& samples, uint32_t fragments) {
   const uint32_t together = board_.cache.sharing == config::CacheSharing::kShared ? lanes_ : 1;
   if (!banks_.may_conflict(samples, together)) return;
+  read_cycles_.resize(fragments);
+  banks_.read_cycles(samples, std::span(group_of_).first(fragments), together, read_cycles_);
+  if (together == 1) return raise_groups<uint16_t>(data_cycles, read_cycles_);
   for (uint32_t group = 0; group < groups(); ++group) {
-    const uint32_t end = first_of(group + 1);
-    for (uint32_t first = first_of(group); first < end; first += together) {
-      const uint32_t cycles = banks_.read_cycles(samples, first, std::min(together, end - first));
-      data_cycles[group] = std::max<uint32_t>(data_cycles[group], cycles);
-    }
+    data_cycles[group] = std::max(data_cycles[group], read_cycles_[first_of_[group + 1] - 1]);
   }
 }
 

@@ -34,8 +34,10 @@ class BatchPlan {
  private:
   uint32_t form_groups(const FragmentWork& work);
   void price_tags(const FragmentWork& work, uint32_t groups);
-  void price_data(const SampleWork& samples);
+  void price_data(const SampleWork& samples, uint32_t fragments);
   void price_back_end(const FragmentWork& work, BackEnd& back_end);
+  template <class Cycles>
+  void raise_groups(std::vector<uint16_t>& cycles, std::span<const Cycles> of_fragments) const;
   uint32_t edge_cycles(uint32_t fragments);
 
   config::BoardConfig board_;
@@ -43,6 +45,7 @@ class BatchPlan {
   uint32_t lanes_ = 1;  // the places in a group
   std::vector<uint16_t> group_of_;
   std::vector<uint16_t> first_of_;
+  std::vector<uint16_t> read_cycles_;  // of each fragment
   uint32_t edge_remainder_ = 0;
 };
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <vector>
 
 #include "texsim/board/timing/memory/arbiter.hpp"
 #include "texsim/board/timing/memory/framebuffer_map.hpp"
+#include "texsim/board/timing/ring_queue.hpp"
 #include "texsim/board/timing/stages/batch_plan.hpp"
 
 namespace texsim::board::stage {
@@ -73,7 +73,7 @@ class SpanBuffer {
   bool interleaved_;
   Arbiter& memory_;
   FramebufferMap& map_;
-  std::deque<Access> gathered_;
+  RingQueue<Access> gathered_;
   std::vector<Entry> entries_;
   size_t next_entry_ = 0;
 };
