@@ -10,6 +10,7 @@
 #include "texsim/board/modules/command_processor.hpp"
 #include "texsim/board/modules/converter.hpp"
 #include "texsim/board/modules/dma_unpack.hpp"
+#include "texsim/board/modules/fast_forward.hpp"
 #include "texsim/board/modules/host_bus.hpp"
 #include "texsim/board/modules/memory_controller.hpp"
 #include "texsim/board/modules/probe_point.hpp"
@@ -17,7 +18,6 @@
 #include "texsim/board/modules/texture_memory.hpp"
 #include "texsim/board/modules/timekeeper.hpp"
 #include "texsim/board/modules/tmu.hpp"
-#include "texsim/board/warm_up.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/packet/board_facts.hpp"
 
@@ -43,15 +43,15 @@ std::vector<std::string> vector_targets() {
 struct Board::Modules {
   Modules(const config::BoardConfig& board, const BoardOptions& options)
       : kernels(kernels_named(options.vector_target)),
-        log(first_warm_frame(board, options.first_frame, options.warm_up_frames),
-            options.first_frame),
+        log(FrameSchedule(board, options)),
+        fast_forward(options, log),
         time(board.clock.mhz),
         host_memory(board, options.host_memory_timing, time),
         controller("memory_controller", time),
         timekeeper("timekeeper", board, options, log, time, host_memory, controller.memory),
         bus("host_bus", host_memory, timekeeper),
-        processor("command_processor", log),
-        back_end("back_end", board, kernels, options.on_picture, log),
+        processor("command_processor", fast_forward, log),
+        back_end("back_end", board, kernels, options.on_picture, fast_forward, log),
         dma("dma_unpack", board, back_end.framebuffer(), log),
         converter("converter", board, log),
         rasteriser("rasteriser", board, kernels, options.batch_fragments, back_end.framebuffer(),
@@ -108,6 +108,7 @@ struct Board::Modules {
 
   const Kernels& kernels;
   WorkLog log;
+  FastForward fast_forward;
   BoardTime time;
   HostMemoryPort host_memory;
   MemoryController controller;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@ class WorkSink;
 enum class SocketTiming { kLoose, kApproximate };
 
 // How a board is simulated. None of this is part of the board, and only `timed`, `first_frame`,
-// `warm_up_frames` and `external_memory` change a counter.
+// `warm_up_frames`, `only_frames` and `external_memory` change a counter.
 struct BoardOptions {
   // When false, only what needs no timing is counted.
   bool timed = true;
@@ -46,6 +47,19 @@ struct BoardOptions {
   SocketTiming texture_memory_timing = SocketTiming::kLoose;  // with `external_memory`
   // A Simulator sets this: nothing else is in the simulation, and the host takes no time.
   bool stands_alone = false;
+
+  // If any are given, in rising order, only these frames are measured, each after its warm-up.
+  std::vector<uint64_t> only_frames;
+  // Do not draw, or show to `on_picture`, the frames that no measured one is expected to need. If
+  // one is needed after all, the board throws NeedsSkippedFrames before any result is wrong. With
+  // `only_frames`, a picture alone is no such need: see Picture::stale_pixels.
+  bool fast_forward = false;
+};
+
+// The run must start again without BoardOptions::fast_forward.
+class NeedsSkippedFrames : public std::exception {
+ public:
+  const char* what() const noexcept override { return "a result needs a frame that was skipped"; }
 };
 
 // The instruction sets that the board can use on this processor, fastest first.

@@ -14,6 +14,7 @@ struct Picture {
   uint32_t width = 0;
   uint32_t height = 0;
   std::span<const datapath::Rgba8> pixels;
+  uint64_t stale_pixels = 0;  // that could have come from a frame that was not drawn
 };
 
 }  // namespace texsim::board

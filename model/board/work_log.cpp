@@ -30,9 +30,9 @@ class WorkLog::Pool : public std::enable_shared_from_this<Pool> {
   std::vector<std::unique_ptr<WorkChunk>> idle_;
 };
 
-WorkLog::WorkLog(uint64_t first_warm_frame, uint64_t first_frame)
-    : first_warm_frame_(first_warm_frame),
-      first_frame_(first_frame),
+WorkLog::WorkLog(FrameSchedule schedule)
+    : schedule_(std::move(schedule)),
+      role_(schedule_.role(0)),
       pool_(std::make_shared<Pool>()),
       chunk_(pool_->take()) {}
 
@@ -46,7 +46,7 @@ void WorkLog::add(const Work& work) {
   used_bytes_ += sizeof(Work);
   const bool ends_frame = std::holds_alternative<FrameWork>(work);
   if (ends_frame || used_bytes_ >= kFullBytes) flush();
-  if (ends_frame) ++frame_;
+  if (ends_frame) role_ = schedule_.role(++frame_);
 }
 
 void WorkLog::flush() {

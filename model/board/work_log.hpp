@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "texsim/board/frame_schedule.hpp"
 #include "texsim/board/work.hpp"
 
 namespace texsim::board {
@@ -15,16 +16,17 @@ class Probe;
 // Collects the modules' records into chunks and hands each full chunk to every sink.
 class WorkLog {
  public:
-  // Work before `first_warm_frame` is dropped, and from there to `first_frame` it only warms.
-  WorkLog(uint64_t first_warm_frame, uint64_t first_frame);
+  // The work of a frame that is neither warm nor measured is dropped.
+  explicit WorkLog(FrameSchedule schedule);
   ~WorkLog();
 
   void attach(WorkSink& sink) { sinks_.push_back(&sink); }
   void attach(Probe& probe) { probe_ = &probe; }
 
   // When false, nobody will read the records and their arrays need not be filled.
-  bool recording() const { return frame_ >= first_warm_frame_; }
+  bool recording() const { return role_ >= FrameRole::kWarm; }
   uint64_t frame() const { return frame_; }
+  FrameRole role() const { return role_; }
   // Null unless there is one and the frame is measured.
   Probe* probe() const { return measuring() ? probe_ : nullptr; }
 
@@ -49,11 +51,11 @@ class WorkLog {
  private:
   class Pool;
 
-  bool measuring() const { return frame_ >= first_frame_; }
+  bool measuring() const { return role_ == FrameRole::kMeasured; }
 
-  uint64_t first_warm_frame_;
-  uint64_t first_frame_;
+  FrameSchedule schedule_;
   uint64_t frame_ = 0;
+  FrameRole role_;
   std::vector<WorkSink*> sinks_;
   Probe* probe_ = nullptr;
   std::shared_ptr<Pool> pool_;

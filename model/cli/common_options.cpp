@@ -6,6 +6,7 @@
 #include <climits>
 
 #include "texsim/config/board_file.hpp"
+#include "texsim/explore/sampling/frame_sample.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/spelling.hpp"
 #include "texsim/io/text.hpp"
@@ -41,12 +42,17 @@ config::BoardConfig BoardOptions::load() const { return config::load_board(board
 
 void FrameOptions::declare(Options& options) {
   options.value("--frames", "A-B", text,
-                "Measure only these frames, counted from 0; earlier ones run untimed");
+                "Measure only these frames, counted from 0; earlier ones are fast-forwarded");
 }
 
 void FrameOptions::declare_warm_up(Options& options) {
   options.number("--warm-up", 0, INT_MAX, warm_up,
                  "Frames before --frames that fill the caches, and are not counted");
+}
+
+void FrameOptions::declare_sample(Options& options) {
+  options.number("--sample", explore::FrameSample::kFewestFrames, explore::FrameSample::kMostFrames,
+                 sample, "Time only this many representative frames, and estimate the rest");
 }
 
 void StreamOptions::declare(Options& options) {

@@ -22,13 +22,15 @@ struct BoardOptions {
 
 using explore::FrameRange;
 
-// --frames, and for the commands that can, --warm-up.
+// --frames, and for the commands that can, --warm-up and --sample.
 struct FrameOptions {
   std::string text;
   int warm_up = 0;
+  int sample = 0;
 
   void declare(Options& options);
   void declare_warm_up(Options& options);
+  void declare_sample(Options& options);
   FrameRange range() const { return explore::parse_frames("--frames", text); }
 };
 

@@ -5,6 +5,7 @@
 #include "command.hpp"
 #include "progress_bar.hpp"
 #include "replay_options.hpp"
+#include "texsim/explore/fast_forward.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/interrupt.hpp"
 #include "texsim/report/replay/recorder.hpp"
@@ -20,6 +21,7 @@ class ReplayCommand final : public Command {
     options.argument("INPUT", replay_.input, ReplayOptions::kInputHelp);
     replay_.declare(options);
     replay_.frames.declare_warm_up(options);
+    replay_.frames.declare_sample(options);
     options.flag("--functional", functional_, "Draw the pictures without timing");
     options.flag("--analyse,--analyze", analyse_,
                  "Analyse every frame, not one: miss classes and curves, working sets, costs");
@@ -33,10 +35,22 @@ class ReplayCommand final : public Command {
   }
 
   int run() override {
-    const report::RecorderSettings settings = recorder_settings();
+    report::RecorderSettings settings = recorder_settings();
     stream::Options reading = replay_.stream.options();
     reading.threaded = threads_ != 1;
     report::ReusedFolder folder(replay_.out, {replay_.input, replay_.board.board});
+    settings.sample =
+        explore::sample_frames(replay_.input, reading, settings.frames, replay_.frames.sample);
+    return explore::try_fast_forward({replay_.input, accesses_}, [&](bool fast_forward) {
+      return replay(settings, reading, folder, fast_forward);
+    });
+  }
+
+ private:
+  static constexpr int kMostThreads = 1024;
+
+  int replay(const report::RecorderSettings& settings, const stream::Options& reading,
+             report::ReusedFolder& folder, bool fast_forward) const {
     const std::unique_ptr<stream::Player> player = stream::open(replay_.input, reading);
     const config::BoardConfig board =
         stream::board_for(*player, replay_.board.board, replay_.board.settings);
@@ -47,6 +61,7 @@ class ReplayCommand final : public Command {
     options.threads = threads_;
     options.warm_up_frames = replay_.frames.warm_up;
     options.vector_target = vector_target_;
+    options.fast_forward = fast_forward;
     recorder.attach(options);
     sim::Simulator simulator(board, options);
     try {
@@ -68,9 +83,6 @@ class ReplayCommand final : public Command {
     }
   }
 
- private:
-  static constexpr int kMostThreads = 1024;
-
   report::RecorderSettings recorder_settings() const {
     if (functional_ && (analyse_ || !timeline_.empty())) {
       throw io::InputError("--analyse and --timeline need timing, so they exclude --functional");
@@ -81,6 +93,13 @@ class ReplayCommand final : public Command {
     settings.analyse = analyse_;
     settings.accesses = accesses_;
     if (!timeline_.empty()) settings.timeline = explore::parse_frames("--timeline", timeline_);
+    const bool names_pictures = !settings.snapshots.ranges.empty() && !settings.snapshots.all();
+    if (replay_.frames.sample != 0 &&
+        (functional_ || analyse_ || settings.timeline || !accesses_.empty() || names_pictures)) {
+      throw io::InputError(
+          "--sample chooses the frames to time, so it excludes --functional, --analyse, "
+          "--timeline, --accesses and a list of --snapshots");
+    }
     return settings;
   }
 

@@ -26,6 +26,7 @@ class SizeCommand final : public Command {
     report::ReusedFolder folder(output_folder(study_.out), study_.files_in_use());
     if (study_.axes.empty()) study_.axes = explore::usual_axes(request, question);
     request.space = explore::Space(study_.axes, explore::kMaxSearchedPoints);
+    study_.choose_frames(request);
     const explore::ResultStore store(study_.out + "/points");
     folder.set_results_aside();
     const explore::Sizing sizing = explore::search_space(

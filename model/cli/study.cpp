@@ -49,6 +49,7 @@ void Study::declare(Options& options) {
   board.declare(options);
   frames_.declare(options);
   frames_.declare_warm_up(options);
+  frames_.declare_sample(options);
   options.repeated_value("--vary", "KEY=VALUES", axes,
                          "A list, 1,2,4, or a range: 1K..64K doubles, 0..100:20 steps");
   options.value("--goal", "GOAL", goal,
@@ -79,6 +80,13 @@ explore::SweepRequest Study::request() const {
           .frames = frames_.range(),
           .reading = stream_.options(),
           .warm_up = static_cast<uint32_t>(frames_.warm_up)};
+}
+
+void Study::choose_frames(explore::SweepRequest& request) const {
+  for (const std::string& input : inputs) {
+    request.samples.push_back(
+        explore::sample_frames(input, request.reading, request.frames, frames_.sample));
+  }
 }
 
 std::vector<std::string> Study::files_in_use() const {
@@ -145,6 +153,7 @@ std::vector<std::string> Study::task_arguments(const explore::SweepRequest& requ
   for (const std::string& setting : board.settings) words.push_back("--set=" + setting);
   for (const std::string& axis : axes) words.push_back("--vary=" + axis);
   words.push_back(fmt::format("--frames={}-{}", request.frames.first, request.frames.last));
+  if (frames_.sample != 0) words.push_back(fmt::format("--sample={}", frames_.sample));
   if (!stream_.size.empty()) words.push_back("--size=" + stream_.size);
   if (!stream_.scale.empty()) words.push_back("--scale=" + stream_.scale);
   if (stream_.keep_going) words.emplace_back("--keep-going");

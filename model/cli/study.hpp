@@ -29,6 +29,8 @@ class Study {
   explore::Question question() const;
   // With every option but the space.
   explore::SweepRequest request() const;
+  // For --sample. It reads the inputs, so it comes after the checks of the options.
+  void choose_frames(explore::SweepRequest& request) const;
   std::vector<std::string> files_in_use() const;
 
   // Runs the points that the store lacks. A later plan may repeat an earlier one's points.

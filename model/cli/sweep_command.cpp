@@ -47,6 +47,7 @@ class SweepCommand final : public Command {
     const Shard shard = parse_shard(shard_);
     explore::SweepRequest wanted = request();
     report::ReusedFolder folder(output_folder(study_.out), study_.files_in_use());
+    study_.choose_frames(wanted);
     const explore::Plan plan(std::move(wanted));
     const explore::ResultStore store(study_.out + "/points");
     folder.set_results_aside();

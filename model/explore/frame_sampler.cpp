@@ -21,7 +21,7 @@ io::Image to_image(const board::Picture& picture) {
   return image;
 }
 
-void FrameSampler::add(const board::Picture& picture) {
+void FrameSampler::add(uint64_t frame, io::Image picture) {
   // Frames may be left out, so the spacing is counted in pictures added.
   if (added_ != 0 && (added_ - 1) % stride_ != 0) pictures_.erase(std::prev(pictures_.end()));
   ++added_;
@@ -31,7 +31,7 @@ void FrameSampler::add(const board::Picture& picture) {
       kept = pictures_.erase(std::next(kept));
     }
   }
-  pictures_[picture.frame] = to_image(picture);
+  pictures_[frame] = std::move(picture);
 }
 
 }  // namespace texsim::explore

@@ -18,7 +18,7 @@ class FrameSampler {
  public:
   static constexpr size_t kMostFrames = 8;
 
-  void add(const board::Picture& picture);
+  void add(uint64_t frame, io::Image picture);
   const Pictures& pictures() const { return pictures_; }
 
  private:

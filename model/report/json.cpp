@@ -49,6 +49,13 @@ Json times_json(const explore::FrameTimes& times) {
           {"worst", times.percentile(100)}};
 }
 
+Json sample_json(const explore::FrameSample& sample, std::span<const board::Cycle> frame_cycles) {
+  return {{"timed_frames", sample.frames().size()},
+          {"frames", sample.frames()},
+          {"weights", sample.weights()},
+          {"cycles_error", sample.error_of_total(frame_cycles)}};
+}
+
 std::string json_file(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -59,12 +59,13 @@ BufferUse buffer_use(const DrawState& draw, bool early_depth) {
 
 BackEnd::BackEnd(const sc_core::sc_module_name& name, const config::BoardConfig& board,
                  const Kernels& kernels, std::function<void(const Picture&)> on_picture,
-                 WorkLog& log)
+                 FastForward& fast_forward, WorkLog& log)
     : sc_module(name),
       early_depth_(board.raster.early_depth),
       logs_tests_(early_depth_ || board.framebuffer.memory != config::FramebufferMemory::kIdeal),
       kernels_(kernels),
       on_picture_(std::move(on_picture)),
+      fast_forward_(fast_forward),
       log_(log),
       framebuffer_(board.framebuffer) {}
 
@@ -79,14 +80,23 @@ void BackEnd::write(FragmentBatch& batch) {
   Outcome* const outcomes = logs ? log_.allocate<Outcome>(batch.count).data() : nullptr;
   batch.work.outcomes = outcomes;
   if (batch.draw.last_pass) {
-    kernels_.shade(batch);
-    samples_passed_ += kernels_.write(batch, surface);
+    draw(batch, surface);
   } else if (logs) {
     test_without_writing(batch, surface);
   }
   if (!logs) return;
   std::memcpy(outcomes, batch.outcome.data(), batch.count);
   if (batch.work.use.tests_early) drop_failed_samples(batch);
+}
+
+void BackEnd::draw(FragmentBatch& batch, Surface& surface) {
+  const bool watched = fast_forward_.watches(batch.work.surface.id);
+  const Outcome* const logged = batch.work.outcomes;
+  if (watched) batch.work.outcomes = reinterpret_cast<const Outcome*>(batch.outcome.data());
+  kernels_.shade(batch);
+  samples_passed_ += kernels_.write(batch, surface);
+  batch.work.outcomes = logged;
+  if (watched) fast_forward_.drew(batch);
 }
 
 // Only a draw's last pass makes the picture, but an earlier one's traffic follows its tests too.
@@ -161,9 +171,10 @@ void BackEnd::end_frame(const packet::EndFrame& command) {
   Surface& surface = framebuffer_.surface(command.surface);
   if (command.swap != 0) surface.front = surface.back;
   const uint64_t frame = log_.frame();
-  if (on_picture_) {
+  if (on_picture_ && fast_forward_.shows_picture()) {
     on_picture_({frame, command.surface, surface.width, surface.height,
-                 std::span(surface.front).first(size_t{surface.width} * surface.height)});
+                 std::span(surface.front).first(size_t{surface.width} * surface.height),
+                 fast_forward_.check_picture(command.surface)});
   }
   log_.add(FrameWork{frame, surface.width, surface.height, command.surface});
 }

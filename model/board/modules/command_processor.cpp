@@ -25,6 +25,7 @@ uint32_t charged_words(Opcode opcode, size_t words) {
 
 void CommandProcessor::run(std::span<const uint32_t> words) {
   Packet packet = {packet::opcode_of(words[0]), words.subspan(1), registers_, call_, palettes_};
+  if (!fast_forward_.admits(packet)) return;
   if (const uint32_t charged = charged_words(packet.opcode, words.size()); charged != 0) {
     log_.add(CommandWork{charged, call_});
   }

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "texsim/board/modules/fast_forward.hpp"
 #include "texsim/board/modules/sockets.hpp"
 #include "texsim/board/work_log.hpp"
 
@@ -16,8 +17,8 @@ class CommandProcessor : public sc_core::sc_module {
   Outlet<Packet> to_dma{"to_dma"};
   Outlet<Packet> to_converter{"to_converter"};
 
-  CommandProcessor(const sc_core::sc_module_name& name, WorkLog& log)
-      : sc_module(name), log_(log) {}
+  CommandProcessor(const sc_core::sc_module_name& name, FastForward& fast_forward, WorkLog& log)
+      : sc_module(name), fast_forward_(fast_forward), log_(log) {}
 
  private:
   void run(std::span<const uint32_t> words);
@@ -26,6 +27,7 @@ class CommandProcessor : public sc_core::sc_module {
   void load_palette(const Packet& packet);
   void check_registers();
 
+  FastForward& fast_forward_;
   WorkLog& log_;
   packet::Registers registers_;
   std::array<datapath::Palette, packet::kTextureStages> palettes_ = {};

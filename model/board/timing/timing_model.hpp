@@ -42,6 +42,9 @@ class TimingModel final : public WorkSink {
   // work after them, and are counted only after this call or at the end of a frame.
   void finish();
 
+  // In place of the model's own tags, whose counters then stay 0. Call it before any work.
+  void take_misses_from(MissSource& source) { tags_.take_misses_from(source); }
+
   // The host has nothing to send before this cycle.
   void host_idle_until(Cycle cycle);
   // The cycle at which the bus took the host's last word.

@@ -29,7 +29,6 @@ Analysis::Analysis(const config::BoardConfig& board, uint64_t first_frame,
     : on_draw_(std::move(on_draw)),
       log_(board, first_frame, [this](const Activity& activity) { charge(activity); }),
       lines_(board),
-      index_(board),
       router_(board),
       curve_caches_(caches_for_curves(board.cache)),
       curves_(board, curve_caches_) {
@@ -42,13 +41,13 @@ Analysis::Analysis(const config::BoardConfig& board, uint64_t first_frame,
 
 void Analysis::step(const board::Work& work) {
   log_.step(work);
-  curves_.step(work);
   if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
     for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) {
       router_.for_each_cache(
           *batch, tmu, [&](const board::CacheWork& part) { look_up(part, timing().misses(tmu)); });
     }
   } else if (const auto* row = std::get_if<board::UploadWork>(&work)) {
+    curves_.step(work);
     lines_.for_each_invalidation(*row, [this](uint32_t line) { invalidate(line); });
   } else if (std::holds_alternative<board::FrameWork>(work)) {
     findings_.working_sets.push_back(working_sets_.end_frame());
@@ -58,11 +57,10 @@ void Analysis::step(const board::Work& work) {
 void Analysis::look_up(const board::CacheWork& work, std::span<const board::Miss> misses) {
   const board::LineNumbering numbering = lines_.numbering(work.samples);
   working_sets_.sample(work.samples.texture_id);
-  uint32_t previous = lines_.count();
-  lines_.for_each_lookup(work.samples, work.count, [&](uint32_t sample, uint32_t line) {
-    if (line == std::exchange(previous, line)) return;
+  curves_.look_up(work);
+  for (const auto& [line, key, sample] : curves_.latest()) {
     working_sets_.look_up(line, 1U << numbering.shift);
-    if (caches_.empty()) return;
+    if (caches_.empty()) continue;
     const uint32_t fragment = work.fragment_of(sample);
     // Those of other pipelines' caches.
     while (!misses.empty() && misses[0].fragment < fragment) misses = misses.subspan(1);
@@ -70,8 +68,8 @@ void Analysis::look_up(const board::CacheWork& work, std::span<const board::Miss
                         misses[0].address == numbering.address_of(line);
     if (missed) misses = misses.subspan(1);
     caches_[work.cache].classifier.look_up(line, missed);
-    caches_[work.cache].optimal.look_up({line, index_.key(work.samples, numbering, line)});
-  });
+    caches_[work.cache].optimal.look_up({line, key});
+  }
 }
 
 void Analysis::invalidate(uint32_t line) {

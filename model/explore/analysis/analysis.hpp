@@ -65,7 +65,6 @@ class Analysis {
   std::function<void(const Activity&)> on_draw_;
   ActivityLog log_;
   board::CacheLines lines_;
-  board::SetIndex index_;
   board::CacheRouter router_;
   std::vector<config::BoardConfig::Cache> curve_caches_;
   MissCurves curves_;

@@ -52,20 +52,24 @@ inline uint32_t LruStacks::Level::move_to_top(Lookup lookup) {
 // A line on top of its stack is also on top in every finer division of the sets, so each level
 // passes on only its other lookups. That removes most of the work.
 void LruStacks::look_up(std::span<const Lookup> lookups) {
-  for (const Lookup lookup : lookups) keys_[lookup.line] = lookup.key;
-  pending_.resize(std::max(pending_.size(), lookups.size()));
   std::span<const Lookup> input;
   for (Level& level : levels_) {
     if (!level.refines_previous) input = lookups;
+    level.lookups.resize(std::max(level.lookups.size(), input.size()));
+    level.depths.resize(level.lookups.size());
     size_t kept = 0;
     for (const Lookup lookup : input) {
       const uint32_t depth = level.move_to_top(lookup);
-      ++level.found_at[depth];
-      pending_[kept] = lookup;
+      level.lookups[kept] = lookup;
+      level.depths[kept] = depth;
       kept += depth != 0;
     }
-    input = {pending_.data(), kept};
+    for (const uint32_t depth : std::span(level.depths).first(kept)) ++level.found_at[depth];
+    level.below_top = kept;
+    input = {level.lookups.data(), kept};
   }
+  // A line that is new to the stacks is not on top at any level.
+  for (const Lookup lookup : input) keys_[lookup.line] = lookup.key;
 }
 
 void LruStacks::invalidate(uint32_t line) {
@@ -78,9 +82,13 @@ void LruStacks::invalidate(uint32_t line) {
 }
 
 uint64_t LruStacks::misses(CacheShape shape) const {
+  const std::vector<uint64_t>& found_at = level_of(shape).found_at;
+  return std::accumulate(found_at.begin() + shape.ways, found_at.end(), uint64_t{0});
+}
+
+const LruStacks::Level& LruStacks::level_of(CacheShape shape) const {
   for (const Level& level : levels_) {
-    if (level.sets != shape.sets || level.depth < shape.ways) continue;
-    return std::accumulate(level.found_at.begin() + shape.ways, level.found_at.end(), uint64_t{0});
+    if (level.sets == shape.sets && level.depth >= shape.ways) return level;
   }
   throw std::logic_error("no stack was kept for this cache shape");
 }

@@ -19,13 +19,16 @@ class MissCurves {
   MissCurves(const config::BoardConfig& board, std::span<const config::BoardConfig::Cache> caches);
 
   void step(const board::Work& work);
+  // A part of a step. Returns how many lookups it made.
+  uint32_t look_up(const board::CacheWork& work);
+  // Those lookups, without the ones that repeat the line before.
+  std::span<const Lookup> latest() const { return std::span(batch_lookups_).first(latest_); }
+  const LruStacks& of_cache(uint32_t cache) const { return caches_[cache]; }
 
   // Sets each TMU's lookups and misses to those of one of the caches.
   void report(const config::BoardConfig::Cache& cache, board::Counters& counters) const;
 
  private:
-  void look_up(const board::CacheWork& work);
-
   board::CacheLines lines_;
   board::SetIndex index_;
   board::CacheRouter router_;
@@ -33,6 +36,7 @@ class MissCurves {
   std::vector<LruStacks> caches_;
   std::vector<uint64_t> lookups_;  // of each
   std::vector<Lookup> batch_lookups_;
+  size_t latest_ = 0;
 };
 
 }  // namespace texsim::explore

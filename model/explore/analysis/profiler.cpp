@@ -1,6 +1,6 @@
 #include "texsim/explore/analysis/profiler.hpp"
 
-#include "texsim/explore/frame_sampler.hpp"
+#include <utility>
 
 namespace texsim::explore {
 
@@ -12,8 +12,8 @@ Profiler::Profiler(config::BoardConfig board, Options options)
   begin_frame(0);
 }
 
-void Profiler::see(const board::Picture& picture) {
-  if (candidate_ && picture.frame == frame_) candidate_->picture = to_image(picture);
+void Profiler::see(const io::Image& picture) {
+  if (candidate_) candidate_->picture = picture;
 }
 
 void Profiler::consume(const board::SharedChunk& chunk) {
@@ -28,6 +28,7 @@ void Profiler::consume(const board::SharedChunk& chunk) {
     } else if (std::holds_alternative<board::FrameWork>(work)) {
       end_frame();
       ++frame_;
+      ++frames_seen_;
       begin_frame(std::exchange(weight_, 0));
     }
   }
@@ -43,6 +44,7 @@ bool Profiler::worth_a_close_up(uint64_t previous_weight) {
 }
 
 void Profiler::begin_frame(uint64_t previous_weight) {
+  if (frames_seen_ < options_.only_frames.size()) frame_ = options_.only_frames[frames_seen_];
   if (!worth_a_close_up(previous_weight)) return;
   candidate_.emplace().frame = frame_;
   if (!options_.every_frame) analysis_ = std::make_unique<Analysis>(board_, frame_);
@@ -51,6 +53,8 @@ void Profiler::begin_frame(uint64_t previous_weight) {
 // A later frame wins a near tie, as the first ones carry the uploads.
 void Profiler::end_frame() {
   if (!candidate_) return;
+  // Only a run's very first frame is worth replacing by one that is no busier.
+  if (frame_ == options_.first_frame && frame_ != 0) heaviest_tried_ = weight_;
   if (!profile_.close_up || weight_ >= profile_.close_up->weight * 3 / 4) {
     candidate_->weight = weight_;
     profile_.close_up = std::move(candidate_);

@@ -3,7 +3,6 @@
 #include <memory>
 #include <optional>
 
-#include "texsim/board/picture.hpp"
 #include "texsim/explore/analysis/analysis.hpp"
 #include "texsim/explore/analysis/screen_maps.hpp"
 #include "texsim/io/png.hpp"
@@ -31,11 +30,13 @@ class Profiler final : public board::WorkSink {
     bool every_frame = false;
     std::optional<uint64_t> close_up_frame;
     std::function<void(const Activity&)> on_draw;  // with every_frame
+    std::vector<uint64_t> only_frames = {};        // as in board::BoardOptions
   };
 
   Profiler(config::BoardConfig board, Options options);
 
-  void see(const board::Picture& picture);
+  // Comes just before the chunk that ends its frame.
+  void see(const io::Image& picture);
   void consume(const board::SharedChunk& chunk) override;
   void warm(const board::SharedChunk& chunk, uint64_t /*frame*/) override {
     if (options_.every_frame) analysis_->warm(chunk);
@@ -51,6 +52,7 @@ class Profiler final : public board::WorkSink {
   config::BoardConfig board_;
   Options options_;
   uint64_t frame_;
+  size_t frames_seen_ = 0;
   uint64_t weight_ = 0;
   uint64_t heaviest_tried_ = 0;
   std::unique_ptr<Analysis> analysis_;

@@ -44,6 +44,7 @@ class Experiment {
     part.request_.inputs = {request_.inputs[input]};
     part.request_.frames = {frame, frame};
     part.request_.places.clear();
+    part.request_.samples.clear();
     part.question_.goal.frame_ms = goal_ms;
     part.spoilt_replays_ = spoilt_replays_;
     return part;
@@ -148,7 +149,8 @@ bool screen(Experiment& full, size_t guide, std::vector<std::string>& notes) {
     const size_t index = deciding_frame(row, goal.statistic);
     const double share =
         milliseconds(row.outcome.frame_cycles[index], row.point->board) / design.frame_ms;
-    const size_t frame = request.frames.first + index;
+    const size_t frame =
+        request.sample_of(row.point->input).stand_in_for(request.frames.first + index);
     Experiment screening = full.on_frame(row.point->input, frame, share * goal.frame_ms);
     screening.search(&Search::next_round);
     if (screening.best() == nullptr) return false;

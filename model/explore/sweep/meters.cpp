@@ -1,118 +1,185 @@
 #include "texsim/explore/sweep/meters.hpp"
 
 #include <algorithm>
-#include <map>
+#include <deque>
 #include <utility>
 
 #include "texsim/board/timing/timing_model.hpp"
-#include "texsim/board/warm_up.hpp"
-#include "texsim/explore/analysis/miss_curves.hpp"
+#include "texsim/explore/sweep/shared_tags.hpp"
 
 namespace texsim::explore {
 namespace {
 
-using Cache = config::BoardConfig::Cache;
+using board::Counters;
+using Points = std::vector<const Point*>;
 
-class TimingMeter final : public Meter {
+// Turns each point's running counters into the totals and times of the measured frames.
+class GroupMeter : public Meter {
  public:
-  TimingMeter(const Point& point, uint64_t first_warm_frame)
-      : point_(point), first_warm_frame_(first_warm_frame), timing_(point.board) {}
+  GroupMeter(const SweepRequest& request, const Points& points)
+      : points_(points),
+        schedule_(schedule_of(request, *points.front())),
+        sample_(request.sample_of(points.front()->input)),
+        ledgers_(points.size()) {}
+
+  size_t points() const override { return points_.size(); }
 
   void warm(const board::SharedChunk& chunk, uint64_t frame) override {
-    if (frame < first_warm_frame_) return;
-    timing_.consume(chunk);
-    warm_up_ = timing_.counters();
-    frame_start_ = warm_up_.cycles;
+    if (schedule_.role(frame) != board::FrameRole::kWarm) return;
+    step(chunk);
+    for (size_t i = 0; ends_frame(chunk) && i < points(); ++i) ledgers_[i].reading = running(i);
   }
 
   void consume(const board::SharedChunk& chunk) override {
-    timing_.consume(chunk);
-    if (!std::holds_alternative<board::FrameWork>(chunk->records.back())) return;
-    const board::Cycle now = timing_.counters().cycles;
-    frames_.push_back(now - std::exchange(frame_start_, now));
+    step(chunk);
+    for (size_t i = 0; ends_frame(chunk) && i < points(); ++i) {
+      Ledger& ledger = ledgers_[i];
+      const Counters frame = running(i) - ledger.reading;
+      ledger.reading = ledger.reading + frame;
+      ledger.totals = ledger.totals + sample_.weighted(frame, ledger.frames.size());
+      ledger.frames.push_back(frame.cycles);
+    }
   }
 
-  void finish() override { timing_.finish(); }
-
   void report(const Point& point, Outcome& outcome) const override {
-    if (&point != &point_) return;
-    outcome.totals = timing_.counters() - warm_up_;
-    outcome.frame_cycles = frames_;
+    const size_t i = std::ranges::find(points_, &point) - points_.begin();
+    if (i == points()) return;
     // The last frame takes any work after its swap, as in a replay.
-    if (!frames_.empty()) outcome.frame_cycles.back() += timing_.counters().cycles - frame_start_;
+    const Counters rest = sample_ ? Counters{} : running(i) - ledgers_[i].reading;
+    std::vector<board::Cycle> frames = sample_.spread(ledgers_[i].frames);
+    if (!frames.empty()) frames.back() += rest.cycles;
+    fill_in(outcome, ledgers_[i].totals + rest, std::move(frames));
+  }
+
+ protected:
+  template <class Part>
+  auto parts_of_boards(Part part) const {
+    std::vector<decltype(part(config::BoardConfig{}))> parts;
+    for (const Point* point : points_) parts.push_back(part(point->board));
+    return parts;
   }
 
  private:
-  const Point& point_;
-  uint64_t first_warm_frame_;
-  board::TimingModel timing_;
-  board::Counters warm_up_;
-  board::Cycle frame_start_ = 0;
-  std::vector<board::Cycle> frames_;
+  struct Ledger {
+    Counters reading;  // at the end of the latest frame
+    Counters totals;
+    std::vector<board::Cycle> frames;
+  };
+
+  virtual void step(const board::SharedChunk& chunk) = 0;
+  virtual Counters running(size_t point) const = 0;
+  virtual void fill_in(Outcome& outcome, const Counters& totals,
+                       std::vector<board::Cycle> frames) const = 0;
+
+  static bool ends_frame(const board::SharedChunk& chunk) {
+    return std::holds_alternative<board::FrameWork>(chunk->records.back());
+  }
+
+  Points points_;
+  board::FrameSchedule schedule_;
+  const FrameSample& sample_;
+  std::vector<Ledger> ledgers_;
 };
 
-std::vector<Cache> caches_of(const std::vector<const Point*>& points) {
-  std::vector<Cache> caches(points.size());
-  std::transform(points.begin(), points.end(), caches.begin(),
-                 [](const Point* point) { return point->board.cache; });
-  return caches;
-}
-
-class CurveMeter final : public Meter {
+class TimingMeter final : public GroupMeter {
  public:
-  CurveMeter(const std::vector<const Point*>& points, uint64_t first_warm_frame)
-      : first_warm_frame_(first_warm_frame), curves_(points.front()->board, caches_of(points)) {
-    for (const Point* point : points) warm_up_[point] = {};
+  TimingMeter(const SweepRequest& request, const Points& points)
+      : GroupMeter(request, points), tags_(parts_of_boards([](auto board) { return board; })) {
+    for (size_t i = 0; i < points.size(); ++i) {
+      models_.emplace_back(points[i]->board).take_misses_from(tags_.log(i));
+    }
   }
 
-  void warm(const board::SharedChunk& chunk, uint64_t frame) override {
-    if (frame < first_warm_frame_) return;
-    consume(chunk);
-    if (!std::holds_alternative<board::FrameWork>(chunk->records.back())) return;
-    for (auto& [point, counters] : warm_up_) curves_.report(point->board.cache, counters);
+  void finish() override {
+    for (board::TimingModel& model : models_) model.finish();
   }
 
-  void consume(const board::SharedChunk& chunk) override {
+ private:
+  void step(const board::SharedChunk& chunk) override {
+    tags_.consume(*chunk);
+    for (size_t i = 0; i < models_.size(); ++i) {
+      tags_.log(i).rewind();
+      models_[i].consume(chunk);
+    }
+  }
+
+  Counters running(size_t point) const override {
+    return models_[point].counters() + tags_.counters(point);
+  }
+
+  void fill_in(Outcome& outcome, const Counters& totals,
+               std::vector<board::Cycle> frames) const override {
+    outcome.totals = totals;
+    outcome.frame_cycles = std::move(frames);
+  }
+
+  SharedTags tags_;
+  std::deque<board::TimingModel> models_;
+};
+
+class CurveMeter final : public GroupMeter {
+ public:
+  CurveMeter(const SweepRequest& request, const Points& points)
+      : GroupMeter(request, points),
+        caches_(parts_of_boards([](const auto& board) { return board.cache; })),
+        curves_(points.front()->board, caches_) {}
+
+ private:
+  void step(const board::SharedChunk& chunk) override {
     for (const board::Work& work : chunk->records) curves_.step(work);
   }
 
-  void report(const Point& point, Outcome& outcome) const override {
-    const auto warm_up = warm_up_.find(&point);
-    if (warm_up == warm_up_.end()) return;
-    curves_.report(point.board.cache, outcome.totals);
-    outcome.totals = outcome.totals - warm_up->second;
+  Counters running(size_t point) const override {
+    Counters counters;
+    curves_.report(caches_[point], counters);
+    return counters;
   }
 
- private:
-  uint64_t first_warm_frame_;
+  // The pass itself has counted what needs no cache.
+  void fill_in(Outcome& outcome, const Counters& totals,
+               std::vector<board::Cycle> /*frames*/) const override {
+    outcome.totals = outcome.totals + totals;
+  }
+
+  std::vector<config::BoardConfig::Cache> caches_;
   MissCurves curves_;
-  std::map<const Point*, board::Counters> warm_up_;
 };
 
 }  // namespace
 
-uint64_t first_warm_frame(const SweepRequest& request, const Point& point) {
-  if (!point.measured) return request.frames.first;
-  return board::first_warm_frame(point.board, request.frames.first, request.warm_up);
+board::FrameSchedule schedule_of(const SweepRequest& request, const Point& point) {
+  board::BoardOptions options;
+  options.first_frame = request.frames.first;
+  options.warm_up_frames = request.warm_up;
+  options.only_frames = request.sample_of(point.input).frames();
+  return {point.board, options};
 }
 
-std::vector<std::unique_ptr<Meter>> make_meters(const SweepRequest& request, const Pass& pass) {
+std::vector<std::unique_ptr<Meter>> make_meters(const SweepRequest& request, const Pass& pass,
+                                                uint32_t threads) {
+  Points rest = pass.points;
+  std::erase_if(rest, [](const Point* point) { return !point->measured; });
+  const size_t most_timed = board::divide_up(rest.size(), threads);
+  const auto warm_up = [&](const Point& point) {
+    return schedule_of(request, point).warm_up_frames();
+  };
+
   std::vector<std::unique_ptr<Meter>> meters;
-  if (!request.quick) {
-    for (const Point* point : pass.points) {
-      if (!point->measured) continue;
-      meters.push_back(std::make_unique<TimingMeter>(*point, first_warm_frame(request, *point)));
-    }
-    return meters;
-  }
-  for (std::vector<const Point*> rest = pass.points; !rest.empty();) {
+  while (!rest.empty()) {
     const Point& first = *rest.front();
-    const uint64_t start = first_warm_frame(request, first);
     const auto others = std::stable_partition(rest.begin(), rest.end(), [&](const Point* point) {
-      return same_lookups(point->board, first.board) && first_warm_frame(request, *point) == start;
+      return same_lookups(point->board, first.board) && warm_up(*point) == warm_up(first);
     });
-    meters.push_back(std::make_unique<CurveMeter>(std::vector(rest.begin(), others), start));
+    const Points group(rest.begin(), others);
     rest.erase(rest.begin(), others);
+    if (request.quick) {
+      meters.push_back(std::make_unique<CurveMeter>(request, group));
+      continue;
+    }
+    // Dealt like cards, since small caches take longer to time.
+    std::vector<Points> hands(board::divide_up(group.size(), most_timed));
+    for (size_t i = 0; i < group.size(); ++i) hands[i % hands.size()].push_back(group[i]);
+    for (const Points& hand : hands) meters.push_back(std::make_unique<TimingMeter>(request, hand));
   }
   return meters;
 }

@@ -37,11 +37,11 @@ std::string reason_against(const config::BoardConfig& board, bool quick) {
   return {};
 }
 
-std::string describe_run(const SweepRequest& request) {
+std::string describe_run(const SweepRequest& request, size_t input) {
   const stream::Size size = request.reading.size.value_or(stream::Size{});
-  return fmt::format("{}-{} {}x{} {} {} {}", request.frames.first, request.frames.last, size.width,
-                     size.height, request.reading.keep_going, request.reading.scale,
-                     request.warm_up);
+  return fmt::format("{}-{} {}x{} {} {} {} {}", request.frames.first, request.frames.last,
+                     size.width, size.height, request.reading.keep_going, request.reading.scale,
+                     request.warm_up, request.sample_of(input).frames().size());
 }
 
 // No counter depends on the cost keys, so a study at other rates resumes from the same points.
@@ -53,6 +53,15 @@ std::string describe_board(config::BoardConfig board) {
 }
 
 }  // namespace
+
+const FrameSample& SweepRequest::sample_of(size_t input) const {
+  static const FrameSample every_frame;
+  return samples.empty() ? every_frame : samples[input];
+}
+
+bool SweepRequest::sampled() const {
+  return std::ranges::any_of(samples, [](const FrameSample& sample) { return bool{sample}; });
+}
 
 config::BoardConfig base_board(const SweepRequest& request, size_t input) {
   config::BoardConfig board = config::read_board(request.board, request.settings).config;
@@ -97,7 +106,7 @@ const Point* Plan::picture_reference(size_t input) const {
 
 void Plan::add_points(size_t input) {
   const std::string run = known_fingerprint("/proc/self/exe") +
-                          known_fingerprint(request_.inputs[input]) + describe_run(request_);
+                          known_fingerprint(request_.inputs[input]) + describe_run(request_, input);
   const std::vector<Axis>& axes = request_.space.axes();
   const bool compares_pictures =
       !request_.quick && std::any_of(axes.begin(), axes.end(), [](const Axis& axis) {

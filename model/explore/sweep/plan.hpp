@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "texsim/explore/frame_range.hpp"
+#include "texsim/explore/sampling/frame_sample.hpp"
 #include "texsim/explore/sweep/space.hpp"
 #include "texsim/stream/player.hpp"
 
@@ -18,7 +19,11 @@ struct SweepRequest {
   stream::Options reading;
   bool quick = false;  // LRU misses alone, by stack distance
   uint32_t warm_up = 0;
-  std::vector<size_t> places = {};  // the points to run; none for the whole space
+  std::vector<size_t> places = {};        // the points to run; none for the whole space
+  std::vector<FrameSample> samples = {};  // one for each input, or none
+
+  const FrameSample& sample_of(size_t input) const;
+  bool sampled() const;
 };
 
 // The board before any key is varied, as an input sees it. It is not validated, since the varied

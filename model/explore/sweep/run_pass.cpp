@@ -2,64 +2,49 @@
 
 #include <algorithm>
 #include <deque>
+#include <numeric>
 
+#include "texsim/explore/fast_forward.hpp"
+#include "texsim/explore/sink_thread.hpp"
 #include "texsim/explore/sweep/meters.hpp"
 #include "texsim/io/error.hpp"
-#include "texsim/io/worker.hpp"
 #include "texsim/sim/simulator.hpp"
 
 namespace texsim::explore {
 namespace {
 
-// Hands each chunk to every meter. The meters are dealt out to lanes, a thread each.
-class FanOut final : public board::WorkSink {
- public:
-  FanOut(const std::vector<std::unique_ptr<Meter>>& meters, uint32_t threads) {
-    constexpr size_t kChunksQueued = 16;
-    const size_t lanes = std::min<size_t>(threads, meters.size());
-    for (size_t lane = 0; lane < lanes; ++lane) {
-      lanes_.emplace_back(threads == 1 ? 0 : kChunksQueued, [&meters, lane, lanes](Job& job) {
-        for (size_t i = lane; i < meters.size(); i += lanes) {
-          job.warm_frame ? meters[i]->warm(job.chunk, *job.warm_frame)
-                         : meters[i]->consume(job.chunk);
-        }
-      });
-    }
+using Meters = std::vector<std::unique_ptr<Meter>>;
+
+// A thread for each lane. Each meter goes to the lane that has the fewest points so far.
+std::deque<SinkThread> deal_to_lanes(const Meters& meters, uint32_t threads) {
+  std::vector<std::vector<board::WorkSink*>> hands(std::min<size_t>(threads, meters.size()));
+  std::vector<size_t> points(hands.size());
+  for (const std::unique_ptr<Meter>& meter : meters) {
+    const auto fewest = std::ranges::min_element(points);
+    *fewest += meter->points();
+    hands[fewest - points.begin()].push_back(meter.get());
   }
+  std::deque<SinkThread> lanes;
+  for (const auto& hand : hands) lanes.emplace_back(hand, threads > 1);
+  return lanes;
+}
 
-  void consume(const board::SharedChunk& chunk) override {
-    for (auto& lane : lanes_) lane.push({chunk, std::nullopt});
-  }
-
-  void warm(const board::SharedChunk& chunk, uint64_t frame) override {
-    for (auto& lane : lanes_) lane.push({chunk, frame});
-  }
-
-  void drain() {
-    for (auto& lane : lanes_) lane.drain();
-  }
-
- private:
-  struct Job {
-    board::SharedChunk chunk;
-    std::optional<uint64_t> warm_frame;
-  };
-
-  std::deque<io::Worker<Job>> lanes_;
-};
-
-// Alpha is left out, since nobody sees it.
-uint64_t hash_with(uint64_t hash, const board::Picture& picture) {
-  const io::Image image = to_image(picture);
+uint64_t hash_with(uint64_t hash, const io::Image& image) {
   const std::string_view bytes(reinterpret_cast<const char*>(image.pixels.data()),
                                image.pixels.size());
   constexpr uint64_t kOddMultiplier = 0x9E3779B97F4A7C15;
   return hash * kOddMultiplier + std::hash<std::string_view>{}(bytes);
 }
 
+board::Counters untimed_totals(sim::Simulator& simulator, const FrameSample& sample) {
+  if (!sample) return simulator.counters();
+  const std::vector<board::Counters> frames = sample.spread(simulator.frame_counters());
+  return std::accumulate(frames.begin(), frames.end(), board::Counters{});
+}
+
 // What the points of a pass have in common: the untimed counters, the caveats and the pictures.
-Outcome replay(const SweepRequest& request, const Pass& pass, FanOut& meters,
-               const ResultStore& store, uint32_t threads,
+Outcome replay(const SweepRequest& request, const Pass& pass, const Meters& meters,
+               const ResultStore& store, uint32_t threads, bool fast_forward,
                const std::function<void(double)>& on_progress) {
   const Point& point = *pass.points.front();
   Outcome shared;
@@ -67,17 +52,21 @@ Outcome replay(const SweepRequest& request, const Pass& pass, FanOut& meters,
   sim::Options options;
   options.timed = false;
   options.first_frame = request.frames.first;
+  options.only_frames = request.sample_of(point.input).frames();
+  options.fast_forward = fast_forward;
   for (const Point* member : pass.points) {
     options.warm_up_frames =
-        std::max(options.warm_up_frames, options.first_frame - first_warm_frame(request, *member));
+        std::max(options.warm_up_frames, schedule_of(request, *member).warm_up_frames());
   }
   options.threads = std::min(threads, 2U);
-  options.sinks = {&meters};
+  std::deque<SinkThread> lanes = deal_to_lanes(meters, threads);
+  for (SinkThread& lane : lanes) options.sinks.push_back(&lane);
   if (!point.pictures_id.empty()) {
     options.on_picture = [&](const board::Picture& picture) {
       if (!request.frames.contains(picture.frame) || picture.pixels.empty()) return;
-      sampler.add(picture);
-      shared.pictures_hash = hash_with(shared.pictures_hash, picture);
+      io::Image image = to_image(picture);
+      shared.pictures_hash = hash_with(shared.pictures_hash, image);
+      sampler.add(picture.frame, std::move(image));
     };
   }
   stream::Options reading = request.reading;
@@ -91,9 +80,9 @@ Outcome replay(const SweepRequest& request, const Pass& pass, FanOut& meters,
         on_progress(request.frames.fraction_done(progress.frames, progress.fraction));
       });
   require_frames(request.frames, input, played.frames);
-  meters.drain();
+  for (SinkThread& lane : lanes) lane.drain();
 
-  shared.totals = simulator.counters();
+  shared.totals = untimed_totals(simulator, request.sample_of(point.input));
   shared.caveats = caveats_of(played, simulator.driver());
   request.frames.warn_if_beyond(played.frames, "--frames", shared.caveats.warnings);
   for (const auto& [frame, image] : sampler.pictures()) {
@@ -107,11 +96,13 @@ Outcome replay(const SweepRequest& request, const Pass& pass, FanOut& meters,
 
 void run_pass(const SweepRequest& request, const Pass& pass, const ResultStore& store,
               uint32_t threads, const std::function<void(double)>& on_progress) {
-  const std::vector<std::unique_ptr<Meter>> meters = make_meters(request, pass);
+  Meters meters;
   Outcome shared;
   try {
-    FanOut fan_out(meters, threads);
-    shared = replay(request, pass, fan_out, store, threads, on_progress);
+    shared = try_fast_forward({}, [&](bool fast_forward) {
+      meters = make_meters(request, pass, threads);
+      return replay(request, pass, meters, store, threads, fast_forward, on_progress);
+    });
   } catch (const io::InputError& error) {
     shared.error = error.what();
   }

@@ -138,6 +138,10 @@ std::vector<std::string> warnings_of(const Comparison& both) {
   }
   for (const StoredResult* result : {&a, &b}) {
     if (!result->complete) warnings.push_back(result->folder + " was interrupted");
+    if (const double* timed = result->number("/sample/timed_frames")) {
+      warnings.push_back(
+          fmt::format("{} is estimated from a sample of {:g} frames", result->folder, *timed));
+    }
     if (!result->timed) warnings.push_back(result->folder + " was not timed");
   }
   return warnings;

@@ -4,11 +4,11 @@
 
 namespace texsim::report {
 
-explore::FrameTimes Record::frame_times() const {
+std::vector<board::Cycle> Record::frame_cycles() const {
   std::vector<board::Cycle> cycles(frames.size());
   std::transform(frames.begin(), frames.end(), cycles.begin(),
                  [](const board::Counters& frame) { return frame.cycles; });
-  return {cycles, board.clock.mhz};
+  return cycles;
 }
 
 const driver::TextureRecord* Record::texture(uint32_t id) const {

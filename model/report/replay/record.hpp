@@ -8,6 +8,7 @@
 #include "texsim/explore/caveats.hpp"
 #include "texsim/explore/frame_sampler.hpp"
 #include "texsim/explore/goal.hpp"
+#include "texsim/explore/sampling/frame_sample.hpp"
 
 namespace texsim::report {
 
@@ -24,7 +25,8 @@ struct Record {
   uint64_t warm_up_frames = 0;
   float scale = 1;
   board::Counters totals;
-  std::vector<board::Counters> frames;
+  std::vector<board::Counters> frames;  // with a sample, those of each frame's stand-in
+  explore::FrameSample sample;
   explore::Caveats caveats;
   uint64_t expectations = 0;
   uint64_t unmet_expectations = 0;
@@ -36,7 +38,8 @@ struct Record {
   explore::Pictures gallery;
   explore::Profile profile;
 
-  explore::FrameTimes frame_times() const;
+  std::vector<board::Cycle> frame_cycles() const;
+  explore::FrameTimes frame_times() const { return {frame_cycles(), board.clock.mhz}; }
   // Null for an id that the driver no longer knows.
   const driver::TextureRecord* texture(uint32_t id) const;
   // Of the textures that a frame sampled, with all their levels.

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 #include <numeric>
 
 #include "texsim/driver/driver.hpp"
 #include "texsim/driver/texture/texture_store.hpp"
 #include "texsim/explore/fingerprint.hpp"
+#include "texsim/explore/sink_thread.hpp"
 #include "texsim/io/error.hpp"
 #include "texsim/io/output_file.hpp"
 #include "texsim/report/replay/access_log.hpp"
@@ -16,6 +18,7 @@
 #include "texsim/report/replay/summary.hpp"
 #include "texsim/report/replay/tables.hpp"
 #include "texsim/report/replay/timeline.hpp"
+#include "texsim/report/units.hpp"
 
 namespace texsim::report {
 namespace {
@@ -28,6 +31,7 @@ void require_within(const explore::FrameRange& frames, const explore::FrameRange
 
 // The last frame that was asked for by its number.
 std::optional<uint64_t> close_up_frame(const RecorderSettings& settings) {
+  if (settings.sample) return settings.sample.most_typical();
   std::optional<uint64_t> frame;
   for (const explore::FrameRange& range : settings.snapshots.ranges) {
     if (range.first == range.last) frame = range.first;
@@ -48,6 +52,7 @@ class Recorder::Outputs {
     record_.timed = settings_.timed;
     record_.analysed = settings_.analyse;
     record_.first_frame = settings_.frames.first;
+    record_.sample = settings_.sample;
     for (const explore::FrameRange& range : settings_.snapshots.ranges) {
       require_within(settings_.frames, range, "--snapshots");
     }
@@ -60,13 +65,22 @@ class Recorder::Outputs {
     options.timed = settings_.timed;
     options.first_frame = settings_.frames.first;
     record_.warm_up_frames = options.warm_up_frames;
-    if (accesses_) options.sinks.push_back(&*accesses_);
-    if (timeline_) options.sinks.push_back(&*timeline_);
-    if (profiler_) options.sinks.push_back(&*profiler_);
-    if (!writes_files()) return;
+    options.only_frames = settings_.sample.frames();
+    std::vector<board::WorkSink*> sinks;
+    if (accesses_) sinks.push_back(&*accesses_);
+    if (timeline_) sinks.push_back(&*timeline_);
+    if (profiler_) sinks.push_back(&*profiler_);
+    threaded_ = options.threads != 1;
+    thread_.emplace(sinks, threaded_);
+    if (!sinks.empty()) options.sinks.push_back(&*thread_);
+    if (!writes_files() || (settings_.snapshots.none() && !profiler_)) return;
     options.on_picture = [this, earlier = options.on_picture](const board::Picture& picture) {
       if (earlier) earlier(picture);
-      see(picture);
+      if (!settings_.frames.contains(picture.frame) || picture.pixels.empty()) return;
+      most_stale_pixels_ = std::max(most_stale_pixels_, picture.stale_pixels);
+      thread_->post([this, frame = picture.frame, image = explore::to_image(picture)]() mutable {
+        see(frame, std::move(image));
+      });
     };
   }
 
@@ -82,17 +96,21 @@ class Recorder::Outputs {
     collect(simulator, played, complete);
     if (accesses_) accesses_->commit();
     if (!writes_files()) return summary(record_);
-    save_pictures();
+    std::future pictures = std::async(threaded_ ? std::launch::async : std::launch::deferred,
+                                      [this] { save_pictures(); });
+    const std::string page = replay_page(record_);
+    pictures.get();
     if (timeline_) timeline_->commit();
     if (draws_) draws_->commit();
     if (record_.analysed) io::write_file(path("textures.csv"), textures_csv(record_));
     io::write_file(path("frames.csv"), frames_csv(record_));
     io::write_file(path("stats.json"), stats_json(record_));
-    io::write_file(path("report.html"), replay_page(record_));
+    io::write_file(path("report.html"), page);
     return summary(record_) + summary_line("Report", path("report.html"));
   }
 
   void save_pictures() {
+    thread_->drain();
     if (!settings_.snapshots.automatic) return;
     for (const auto& [frame, image] : gallery_.pictures()) save(frame, image);
   }
@@ -115,8 +133,11 @@ class Recorder::Outputs {
                         *settings_.timeline);
     }
     if (!settings_.timed || (settings_.snapshots.none() && !settings_.analyse)) return;
-    explore::Profiler::Options options{
-        record_.first_frame, settings_.analyse, close_up_frame(settings_), {}};
+    explore::Profiler::Options options{record_.first_frame,
+                                       settings_.analyse,
+                                       close_up_frame(settings_),
+                                       {},
+                                       settings_.sample.frames()};
     if (settings_.analyse) {
       draws_.emplace(path("draws.csv")).write(draws_csv_heading());
       options.on_draw = [this](const explore::Activity& draw) {
@@ -126,12 +147,11 @@ class Recorder::Outputs {
     profiler_.emplace(record_.board, options);
   }
 
-  void see(const board::Picture& picture) {
-    if (!settings_.frames.contains(picture.frame) || picture.pixels.empty()) return;
+  void see(uint64_t frame, io::Image picture) {
     if (profiler_) profiler_->see(picture);
-    const bool listed = settings_.snapshots.lists(picture.frame);
-    if (listed) save(picture.frame, explore::to_image(picture));
-    if (listed || settings_.snapshots.automatic) gallery_.add(picture);
+    const bool listed = settings_.snapshots.lists(frame);
+    if (listed) save(frame, picture);
+    if (listed || settings_.snapshots.automatic) gallery_.add(frame, std::move(picture));
   }
 
   void save(uint64_t frame, const io::Image& image) const {
@@ -140,10 +160,11 @@ class Recorder::Outputs {
 
   void collect(sim::Simulator& simulator, const stream::Result& played, bool complete) {
     record_.complete = complete;
-    record_.frames = simulator.frame_counters();
+    record_.frames = record_.sample.spread(simulator.frame_counters());
+    thread_->drain();
     record_.totals =
         std::accumulate(record_.frames.begin(), record_.frames.end(), board::Counters{});
-    if (complete) {
+    if (complete && !record_.sample) {
       // The last frame takes the work after its swap, so that the frames add up to the totals.
       const board::Counters rest = simulator.counters() - record_.totals;
       record_.totals = simulator.counters();
@@ -160,6 +181,11 @@ class Recorder::Outputs {
     if (record_.memory_map.empty()) record_.memory_map = record_.textures;
     record_.gallery = gallery_.pictures();
     if (profiler_) record_.profile = profiler_->finish();
+    if (most_stale_pixels_ != 0) {
+      record_.caveats.warnings.push_back(
+          fmt::format("up to {} of a sampled picture may lack what a skipped frame left there",
+                      counted(most_stale_pixels_, "pixel")));
+    }
     if (complete) {
       warn_of_missing_frames();
     } else {
@@ -185,6 +211,9 @@ class Recorder::Outputs {
   std::optional<Timeline> timeline_;
   std::optional<io::OutputFile> draws_;
   std::optional<explore::Profiler> profiler_;
+  uint64_t most_stale_pixels_ = 0;
+  bool threaded_ = false;
+  std::optional<explore::SinkThread> thread_;  // last, as it uses the others
 };
 
 Recorder::Recorder(const config::BoardConfig& board, RecorderSettings settings)

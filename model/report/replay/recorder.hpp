@@ -5,6 +5,7 @@
 #include <string>
 
 #include "texsim/explore/frame_range.hpp"
+#include "texsim/explore/sampling/frame_sample.hpp"
 #include "texsim/report/replay/snapshots.hpp"
 #include "texsim/sim/simulator.hpp"
 
@@ -19,6 +20,7 @@ struct RecorderSettings {
   bool analyse = false;  // every frame, not one
   std::string accesses;  // a file for TMU 0's lookups
   std::optional<explore::FrameRange> timeline;
+  explore::FrameSample sample = {};
 };
 
 // Watches one simulation and writes its pictures, stats.json, frames.csv and report.html.
@@ -29,6 +31,7 @@ class Recorder {
   Recorder(const config::BoardConfig& board, RecorderSettings settings);
   ~Recorder();
 
+  // Unless `options` asks for one thread, the analyses and pictures get one of their own.
   void attach(sim::Options& options);
 
   // Optional, on the driver's thread after each frame. The memory map then shows the last frame

@@ -6,6 +6,7 @@
 #include "texsim/report/cost_words.hpp"
 #include "texsim/report/html/board_table.hpp"
 #include "texsim/report/replay/summary.hpp"
+#include "texsim/report/sample_words.hpp"
 #include "texsim/report/units.hpp"
 
 namespace texsim::report {
@@ -59,7 +60,13 @@ std::string replay_page(const Record& record) {
   Page page(fmt::format("texsim replay: {}, {}", record.input,
                         frame_span(record.first_frame, record.totals.frames)),
             answer(record));
-  page.add_to_header(headlines(headlines_of(record)) + notices_of(record.caveats));
+  page.add_to_header(headlines(headlines_of(record)));
+  if (record.sample) {
+    const std::vector<std::string> lines{sample_words(record.sample, record.frame_cycles()) + '.',
+                                         "In the charts, each frame shows its stand-in."};
+    page.add_to_header(notice("Sampled", lines));
+  }
+  page.add_to_header(notices_of(record.caveats));
   page.add_section("Screen maps", screen_section(record));
   page.add_section("Time", time_section(record));
   page.add_section("Frames", frames_section(record));

@@ -13,6 +13,10 @@ struct Snapshots {
   std::vector<explore::FrameRange> ranges;  // or else these
 
   bool none() const { return !automatic && ranges.empty(); }
+  bool all() const {
+    return ranges.size() == 1 && ranges[0].first == 0 &&
+           ranges[0].last == explore::FrameRange::kOpenEnd;
+  }
   bool lists(uint64_t frame) const;
 };
 

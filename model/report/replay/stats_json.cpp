@@ -106,6 +106,7 @@ std::string stats_json(const Record& record) {
             {"first_frame", record.first_frame},
             {"warm_up", record.warm_up_frames},
             {"scale", record.scale}};
+  if (record.sample) json["sample"] = sample_json(record.sample, record.frame_cycles());
   json.update(counters_json(record.totals, record.board));
   if (record.timed) json["derived"] = derived_json(record.totals, record.board);
   if (record.timed) json["frame_times_ms"] = times_json(record.frame_times());

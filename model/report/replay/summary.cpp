@@ -9,6 +9,7 @@
 #include "texsim/explore/metrics.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/report/cost_words.hpp"
+#include "texsim/report/sample_words.hpp"
 #include "texsim/report/units.hpp"
 
 namespace texsim::report {
@@ -70,7 +71,8 @@ std::string speed(const Record& record) {
                       fmt::format("{} frames/s: {} ms a frame; the slowest, frame {}, takes {} ms",
                                   rounded(explore::per_second(c.frames, c, record.board)),
                                   rounded(explore::frame_milliseconds(c, record.board)),
-                                  record.first_frame + (slowest - record.frames.begin()),
+                                  record.sample.stand_in_for(record.first_frame +
+                                                             (slowest - record.frames.begin())),
                                   rounded(explore::milliseconds(slowest->cycles, record.board))));
 }
 
@@ -167,7 +169,8 @@ std::string answer(const Record& record) {
                                   rounded(explore::per_second(c.frames, c, record.board)));
   const std::vector<size_t> causes = largest_causes_first(c);
   const size_t loss = causes[causes[0] == static_cast<size_t>(board::Cause::kFill) ? 1 : 0];
-  return fmt::format("{} {}; its largest loss, {} of the time, is {}.", subject, pace,
+  return fmt::format("{} {}{}; its largest loss, {} of the time, is {}.", subject, pace,
+                     record.sample ? ", by a sample" : "",
                      percent(ratio(c.cycles_by_cause[loss], c.cycles)), cause_meaning(loss));
 }
 
@@ -182,6 +185,9 @@ std::string summary(const Record& record) {
                                 frame_span(record.first_frame, c.frames), compact(c.fragments),
                                 record.timed ? compact(c.cycles) + " cycles" : "not timed")) +
       '\n';
+  if (record.sample) {
+    text += summary_line("Sampled", sample_words(record.sample, record.frame_cycles()));
+  }
   if (c.cycles != 0) {
     text += speed(record) + spread(record) + summary_line("Cycles", cause_shares(c)) +
             cache_lines(record) + bandwidth(record) +

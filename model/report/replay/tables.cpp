@@ -15,12 +15,14 @@ std::string frames_csv(const Record& record) {
   const bool has_sets = record.analysed && findings;
   std::vector<std::string> extra;
   if (has_sets) extra = {"working_set_bytes", "new_bytes", "whole_texture_bytes"};
+  if (record.sample) extra = {"sampled_frame"};
   std::string csv = csv_line({{"frame"}, counter_headings(detail), extra});
   for (size_t i = 0; i < record.frames.size(); ++i) {
     if (has_sets) {
       const explore::WorkingSet& set = findings->working_sets.at(i);
       extra = {to_string(set.bytes), to_string(set.new_bytes), to_string(record.whole_bytes(set))};
     }
+    if (record.sample) extra = {to_string(record.sample.stand_in_for(record.first_frame + i))};
     csv += csv_line({{to_string(record.first_frame + i)},
                      counter_cells(detail, record.frames[i], record.board),
                      extra});

@@ -12,6 +12,7 @@
 #include "texsim/explore/picture_error.hpp"
 #include "texsim/explore/sweep/meters.hpp"
 #include "texsim/report/cost_words.hpp"
+#include "texsim/report/sample_words.hpp"
 #include "texsim/report/units.hpp"
 
 namespace texsim::report {
@@ -74,6 +75,16 @@ void add_changed_picture(Lines& lines, const SweepResults& results, const Verdic
                               explore::psnr(worst)));
 }
 
+void add_samples(Lines& lines, const SweepResults& results, const Verdict& verdict) {
+  for (const Row& row : results.rows) {
+    const explore::FrameSample& sample = results.request->sample_of(row.point->input);
+    if (!sample || row.point->place != verdict.place) continue;
+    lines.push_back(fmt::format("{} is sampled: {}.",
+                                file_name(results.request->inputs[row.point->input]),
+                                sample_words(sample, row.outcome.frame_cycles)));
+  }
+}
+
 // Loading screens lift a run's mean, and one frame of uploads decides a short run's percentile.
 void add_uneven_frames(Lines& lines, const SweepResults& results, const Row& row) {
   constexpr double kUneven = 1.5;
@@ -107,8 +118,10 @@ void add_uneven_frames(Lines& lines, const SweepResults& results, const Row& row
 // At most every line of every cache is filled once too often.
 void add_cold_start(Lines& lines, const SweepResults& results, const Row& row) {
   const config::BoardConfig& board = row.point->board;
-  const uint64_t first = results.request->frames.first;
-  if (first == 0 || explore::first_warm_frame(*results.request, *row.point) < first) return;
+  if (results.request->frames.first == 0 || results.request->sample_of(row.point->input) ||
+      explore::schedule_of(*results.request, *row.point).warm_up_frames() != 0) {
+    return;
+  }
   const board::Counters& c = row.outcome.totals;
   const uint32_t cache_lines = config::cache_count(board) * (board.cache.size / board.cache.line);
   const double share = std::min(ratio(cache_lines, explore::all_tmus(c).misses), 1.0) *
@@ -134,6 +147,7 @@ void add_hasty_memory(Lines& lines, const config::BoardConfig& board) {
 
 Lines remarks_on(const SweepResults& results, const Verdict& verdict) {
   Lines lines = results.notes;
+  add_samples(lines, results, verdict);
   add_changed_picture(lines, results, verdict);
   add_passed_over(lines, results, verdict);
   add_key_findings(lines, results, verdict);

@@ -59,7 +59,16 @@ std::vector<std::pair<std::string, std::string>> extras(const SweepResults& resu
       {"sram_bits", std::to_string(explore::sram_bits(board))},
       {"unsupported", std::to_string(total(row.outcome.caveats.unsupported))},
       {"gl_errors", std::to_string(total(row.outcome.caveats.gl_errors))}};
+  const explore::FrameSample& sample = results.request->sample_of(row.point->input);
+  if (results.request->sampled()) {
+    columns.emplace_back("sampled_frames", std::to_string(sample ? sample.frames().size()
+                                                                 : row.outcome.totals.frames));
+  }
   if (results.request->quick) return columns;
+  if (results.request->sampled()) {
+    columns.emplace_back("cycles_error",
+                         csv_number(sample.error_of_total(row.outcome.frame_cycles)));
+  }
   const explore::Design* design = results.design_at(row.point->place);
   columns.emplace_back("slowest_frame_ms", csv_number(row.times.percentile(100)));
   columns.emplace_back("pareto", design != nullptr && design->pareto ? "1" : "0");

@@ -113,6 +113,7 @@ std::string title_of(const explore::SweepRequest& request, std::string_view comm
   std::string title =
       fmt::format("texsim {}: {} on {}", command, fmt::join(request.inputs, ", "), request.board);
   if (request.reading.scale != 1) title += fmt::format(", at scale {}", request.reading.scale);
+  if (request.sampled()) title += ", sampled";
   const explore::FrameRange& frames = request.frames;
   if (frames.last != explore::FrameRange::kOpenEnd) {
     return title + fmt::format(", frames {} to {}", frames.first, frames.last);

@@ -81,6 +81,10 @@ std::string goal_missed(const SweepResults& results, const Verdict& verdict) {
           : ", and the cheapest within 5% of it is " + name_of(*near, results, verdict));
 }
 
+std::string sampling_clause(const SweepResults& results) {
+  return results.request->sampled() ? " The figures are estimates from a sample of frames." : "";
+}
+
 // A long line misses seldom and fetches much, so the charts are drawn around the least traffic.
 Verdict quick_verdict(const SweepResults& results) {
   const auto traffic = [](const Row& row) {
@@ -92,7 +96,8 @@ Verdict quick_verdict(const SweepResults& results) {
                                        [&](auto& a, auto& b) { return traffic(a) < traffic(b); });
   return {.sentence =
               "Misses alone cannot show that a point meets a goal, so none is recommended; texsim "
-              "size times the likely ones.",
+              "size times the likely ones." +
+              sampling_clause(results),
           .place = least.point->place};
 }
 
@@ -120,6 +125,7 @@ Verdict verdict_of(const SweepResults& results) {
     return row.point->place == verdict.place && !row.outcome.caveats.driver_notes.empty();
   });
   if (changed) verdict.sentence += " Its driver changes textures to suit it; see the notes.";
+  verdict.sentence += sampling_clause(results);
   verdict.remarks = remarks_on(results, verdict);
   return verdict;
 }

@@ -56,6 +56,7 @@ std::string verdict_json(const SweepResults& results, const Verdict& verdict) {
        {"recommended", chosen ? keys_json(request.space, chosen->dearest->point->board) : Json()},
        {"cost", chosen ? cost_json(chosen->dearest->cost) : Json()},
        {"frame_times_ms", chosen ? times_json(chosen->slowest->times) : Json()},
+       {"sampled", request.sampled()},
        {"evaluated", results.designs.size()},
        {"points", request.space.size()},
        {"inputs", request.inputs},

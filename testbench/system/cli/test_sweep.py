@@ -43,6 +43,13 @@ class Rows(SweepTest):
         self.assertGreater(int(rows[0]["reload_bytes"]), 0)
         self.check_against_replays(rows, "--frames=1-2")
 
+    def test_rows_that_share_tags_equal_replays(self):
+        caches = ["--vary=cache.size=1K,96K", "--vary=cache.ways=1,4"]
+        for words in (["--vary=cache.policy=lru,fifo"], ["--vary=memory.latency=0,9"],
+                      ["--vary=raster.pipelines=2", "--vary=cache.sharing=private",
+                       "--vary=cache.index=xor", "--vary=raster.early_depth=true"]):
+            self.check_against_replays(self.sweep("scene.gls", "--jobs=1", *caches, *words))
+
     def test_quick_rows_equal_replays(self):
         rows = self.sweep("scene.gls", "--quick", "--vary=cache.size=0,1K,6K,128K",
                           "--vary=cache.ways=1,8", "--vary=cache.line=32,128")

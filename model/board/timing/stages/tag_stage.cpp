@@ -7,25 +7,20 @@ namespace texsim::board::stage {
 TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data,
                    Counters& counters)
     : lines_(board),
-      router_(board),
       memory_(board.memory),
       miss_queue_(board.cache.miss_queue),
       textures_(textures),
       data_(data),
       fifo_(data.fifo()),
-      counters_(counters),
-      tmus_(board.tmu.count) {
-  for (uint32_t cache = 0; cache < config::cache_count(board); ++cache) {
-    caches_.emplace_back(board, lines_.count(), counters.tmu[0]);
-  }
-}
+      own_tags_(board, counters),
+      tmus_(board.tmu.count) {}
 
 void TagStage::load(const FragmentWork& work, const BatchPlan& plan) {
   work_ = &work;
   plan_ = &plan;
   sent_ = position_ = 0;
   for (uint32_t index = 0; index < tmus_.size(); ++index) {
-    tmus_[index].misses.clear();
+    tmus_[index].misses = {};
     tmus_[index].next_miss = 0;
     if (index < work.tmus) find_misses(work, index);
   }
@@ -37,29 +32,13 @@ void TagStage::find_misses(const FragmentWork& work, uint32_t index) {
   const LineNumbering numbering = lines_.numbering(work.samples[index]);
   tmu.read_bytes =
       memory_.interleaved ? footprint_bytes(work.samples[index]) : Bytes(1U << numbering.shift);
-  router_.for_each_cache(work, index, [&](const CacheWork& part) {
-    const size_t earlier = tmu.misses.size();
-    caches_[part.cache].count_in(counters_.tmu[index]);
-    caches_[part.cache].look_up(part.samples, part.count, numbering, tmu.misses);
-    if (part.fragments == nullptr) return;
-    const auto added = tmu.misses.begin() + earlier;
-    std::for_each(added, tmu.misses.end(),
-                  [&](Miss& miss) { miss.fragment = part.fragment_of(miss.fragment); });
-    std::inplace_merge(tmu.misses.begin(), added, tmu.misses.end(),
-                       [](const Miss& a, const Miss& b) { return a.fragment < b.fragment; });
-  });
+  tmu.misses = source_->look_up(work, index);
 }
 
 // Each corner comes from its own quarter of the memory's width, so wider texels take more beats.
 Bytes TagStage::footprint_bytes(const SampleWork& samples) const {
   constexpr uint32_t kCorners = 4;
   return Bytes(std::max(memory_.width, kCorners * samples.element_bytes));
-}
-
-void TagStage::invalidate(const UploadWork& row) {
-  lines_.for_each_invalidation(row, [this](uint32_t line) {
-    for (CacheTags& cache : caches_) cache.invalidate(line);
-  });
 }
 
 void TagStage::send(uint32_t fragments) {

@@ -5,8 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "texsim/board/timing/cache/cache_router.hpp"
-#include "texsim/board/timing/cache/cache_tags.hpp"
+#include "texsim/board/timing/cache/tag_pass.hpp"
 #include "texsim/board/timing/memory/texture_port.hpp"
 #include "texsim/board/timing/stages/batch_plan.hpp"
 #include "texsim/board/timing/stages/data_stage.hpp"
@@ -23,7 +22,8 @@ class TagStage final : public FragmentPipeline {
 
   // Finds a batch's misses. Its fragments must then all be sent, in order.
   void load(const FragmentWork& work, const BatchPlan& plan);
-  void invalidate(const UploadWork& row);
+  void invalidate(const UploadWork& row) { source_->invalidate(row); }
+  void take_misses_from(MissSource& source) { source_ = &source; }
 
   // The memory reads of the batch that was loaded last.
   std::span<const Miss> misses(uint32_t tmu) const { return tmus_[tmu].misses; }
@@ -35,7 +35,7 @@ class TagStage final : public FragmentPipeline {
 
  private:
   struct Tmu {
-    std::vector<Miss> misses;
+    std::span<const Miss> misses;
     size_t next_miss = 0;
     Bytes read_bytes;
 
@@ -60,14 +60,13 @@ class TagStage final : public FragmentPipeline {
   void queue_miss(uint32_t tmu);
 
   CacheLines lines_;
-  CacheRouter router_;
   config::BoardConfig::Memory memory_;
   uint32_t miss_queue_;
   TexturePort& textures_;
   DataStage& data_;
   PrefetchFifo& fifo_;
-  Counters& counters_;
-  std::vector<CacheTags> caches_;
+  TagPass own_tags_;
+  MissSource* source_ = &own_tags_;
   std::vector<Tmu> tmus_;
   Cycle free_ = 0;    // the stage can take another group
   Cycle tagged_ = 0;  // every TMU that missed has checked its tags
