@@ -1,10 +1,10 @@
 // The controller of a real SDRAM, which the caches, uploads, the back end and the display share.
 //
 //        core's clock                      │ memory's clock
-//   reads ─▶ oldest_read ─┬─▶ queue ───────┼─▶ sdram_channel ─▶ pins
-//   uploads ──────────────┘  queue of data ┼───────────────────▶
-//   five ports ─────────────▶ a queue each ┼─▶
-//   beats ◀──────────────────────── queue ─┼───────────────────
+//   reads ──────▶ a queue for each cache ──┼─▶ oldest_read ─▶ sdram_channel ─▶ pins
+//   uploads ────▶ cache 0's, and their data┼───────────────────────▲
+//   five ports ─▶ a queue each ────────────┼───────────────────────┘
+//   beats ◀────── queue ───────────────────┼──────────────────────────────────
 //
 // Each request is stamped as it joins its queue, so that the arbiter knows the oldest. Memory returns
 // each beat of a texture read with its id_o. A port's data stays in the memory's clock: port_moves_o
@@ -105,18 +105,8 @@ module sdram_controller #(
     request = {now_q, writes, cache, (last & InMemory) / Width, (first & InMemory) / Width};
   endfunction
 
-  logic [cache_pkg::bits_for(Caches)-1:0] oldest;
-  oldest_read #(
-      .Ports    (Caches),
-      .OrderBits(OrderBits)
-  ) u_oldest (
-      .valid_i(read_valid_i),
-      .order_i(read_order_i),
-      .port_o (oldest)
-  );
-
   // An upload's write covers the bursts that hold its strobes, which are next to each other.
-  logic [31:0] first_written, last_written, line;
+  logic [31:0] first_written, last_written;
   always_comb begin
     {first_written, last_written} = {2{write_address_i}};
     for (int low = 0; low < WriteBytes; low += BurstBytes) begin
@@ -124,48 +114,77 @@ module sdram_controller #(
       if (write_strobes_i << (WriteBytes - low) == '0) first_written = write_address_i | 32'(low);
     end
   end
-  assign line = read_address_i[oldest*32+:32];
 
+  // The caches' queues come first, and then the ports'. A read also has its fragment's number.
+  localparam int Queues = Caches + Ports;
   logic data_room, data_drained, unused_data_valid;
-  logic [Clients-1:0] asks, room, head_valid, head_ready, unused_drained, moves, ends;
-  logic [Clients*RequestBits-1:0] asked, heads;
-  assign asks = {port_valid_i, read_valid_i != '0 || (write_valid_i && data_room)};
-  assign asked[Textures*RequestBits+:RequestBits] = write_valid_i ?
-      request(1'b1, '0, first_written, last_written) :
-      request(1'b0, ChoiceBits'(oldest), line, line | 32'(LineBytes - 1));
-  assign read_ready_o = read_valid_i & Caches'(room[Textures]) << oldest;
-  assign write_ready_o = data_room && room[Textures];
+  logic [Queues-1:0] asks, room, queued, taken, unused_drained;
+  logic [Queues*RequestBits-1:0] asked, heads;
+  logic [Queues*OrderBits-1:0] asked_orders, head_orders;
+  logic [Clients-1:0] head_ready, moves, ends;
+  assign asks = {port_valid_i, read_valid_i | Caches'(write_valid_i && data_room)};
+  assign asked_orders = (Queues * OrderBits)'(read_order_i);
+  assign {port_ready_o, read_ready_o} = room;
+  assign write_ready_o = data_room && room[0];
   assign writing_o = !data_drained;
-  assign {port_ready_o, port_moves_o, port_ends_o} = {room[Clients-1:1], moves[Clients-1:1], ends[Clients-1:1]};
+  assign {port_moves_o, port_ends_o} = {moves[Clients-1:1], ends[Clients-1:1]};
 
-  for (genvar port = 0; port < Ports; port++) begin : g_port
-    logic [31:0] first, bytes;
-    assign first = port_address_i[port*32+:32];
-    assign bytes = 32'(port_bytes_i[port*sdram_pkg::BytesBits+:sdram_pkg::BytesBits]);
-    assign asked[(1+port)*RequestBits+:RequestBits] =
-        request(port >= sdram_pkg::PortColourWrites, '0, first, first + bytes - 1'b1);
-  end
+  for (genvar queue = 0; queue < Queues; queue++) begin : g_queue
+    localparam int Port = queue - Caches;
+    if (queue < Caches) begin : g_cache
+      logic [31:0] line;
+      assign line = read_address_i[queue*32+:32];
+      assign asked[queue*RequestBits+:RequestBits] = queue == 0 && write_valid_i ?
+          request(1'b1, '0, first_written, last_written) :
+          request(1'b0, ChoiceBits'(queue), line, line | 32'(LineBytes - 1));
+    end else begin : g_port
+      logic [31:0] first, bytes;
+      assign first = port_address_i[Port*32+:32];
+      assign bytes = 32'(port_bytes_i[Port*sdram_pkg::BytesBits+:sdram_pkg::BytesBits]);
+      assign asked[queue*RequestBits+:RequestBits] =
+          request(Port >= sdram_pkg::PortColourWrites, '0, first, first + bytes - 1'b1);
+    end
 
-  for (genvar client = 0; client < Clients; client++) begin : g_client
     crossing_fifo #(
-        .Width(RequestBits),
-        .Depth(at_least(client == Textures ? Caches * MissQueue : client == sdram_pkg::ClientDisplay ? 1 : PortQueue)),
+        .Width(OrderBits + RequestBits),
+        .Depth(at_least(queue < Caches ? MissQueue : Port == sdram_pkg::PortDisplay ? 1 : PortQueue)),
         .TwoClocks(TwoClocks),
         .FallsThrough(FallsThrough)
     ) u_queue (
         .push_clk_i  (clk_i),
         .push_rst_ni (rst_ni),
-        .push_valid_i(asks[client]),
-        .push_ready_o(room[client]),
-        .push_data_i (asked[client*RequestBits+:RequestBits]),
+        .push_valid_i(asks[queue]),
+        .push_ready_o(room[queue]),
+        .push_data_i ({asked_orders[queue*OrderBits+:OrderBits], asked[queue*RequestBits+:RequestBits]}),
         .pop_clk_i   (memory_clk_i),
         .pop_rst_ni  (memory_rst_ni),
-        .pop_valid_o (head_valid[client]),
-        .pop_ready_i (head_ready[client]),
-        .pop_data_o  (heads[client*RequestBits+:RequestBits]),
-        .drained_o   (unused_drained[client])
+        .pop_valid_o (queued[queue]),
+        .pop_ready_i (taken[queue]),
+        .pop_data_o  ({head_orders[queue*OrderBits+:OrderBits], heads[queue*RequestBits+:RequestBits]}),
+        .drained_o   (unused_drained[queue])
     );
   end
+
+  // Choosing among the caches this late keeps one fragment's reads of a texture, and of a page, together.
+  logic [cache_pkg::bits_for(Caches)-1:0] oldest;
+  logic [Ports*OrderBits-1:0] unused_orders;
+  logic [RequestBits-1:0] texture_head;
+  oldest_read #(
+      .Ports    (Caches),
+      .OrderBits(OrderBits)
+  ) u_oldest (
+      .valid_i(queued[0+:Caches]),
+      .order_i(head_orders[0+:Caches*OrderBits]),
+      .port_o (oldest)
+  );
+  always_comb begin
+    texture_head = heads[0+:RequestBits];
+    for (int other = 1; other < Caches; other++) begin
+      if (32'(oldest) == other) texture_head = heads[other*RequestBits+:RequestBits];
+    end
+  end
+  assign unused_orders = head_orders[Caches*OrderBits+:Ports*OrderBits];
+  assign taken = {head_ready[Clients-1:1], Caches'(head_ready[Textures]) << oldest};
 
   logic writes;
   logic [ChoiceBits-1:0] cache;
@@ -190,9 +209,9 @@ module sdram_controller #(
       .t_rp_i,
       .refresh_cycles_i,
       .refresh_interval_i,
-      .valid_i   (head_valid),
+      .valid_i   ({queued[Caches+:Ports], queued[0+:Caches] != '0}),
       .ready_o   (head_ready),
-      .requests_i(heads),
+      .requests_i({heads[Caches*RequestBits+:Ports*RequestBits], texture_head}),
       .moves_o   (moves),
       .ends_o    (ends),
       .writes_o  (writes),
@@ -214,7 +233,7 @@ module sdram_controller #(
   ) u_upload_data (
       .push_clk_i  (clk_i),
       .push_rst_ni (rst_ni),
-      .push_valid_i(write_valid_i && room[Textures]),
+      .push_valid_i(write_valid_i && room[0]),
       .push_ready_o(data_room),
       .push_data_i ({write_strobes_i, write_data_i}),
       .pop_clk_i   (memory_clk_i),
