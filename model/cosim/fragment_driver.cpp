@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "texsim/cosim/parameters.hpp"
+
 namespace texsim::cosim {
 
 FragmentDriver::FragmentDriver(Harness& harness) : harness_(harness), ports_(harness) {
@@ -95,7 +97,13 @@ bool FragmentDriver::tick() {
       rtl.now() >= back_end_free_ && (!framebuffer_ || framebuffer_->keeps_up(finished_));
   rtl.pins.texels_ready_i.set_flags(back_end_ready ? 1 : 0);
   ports_.palettes().drive(in_flight_ == 0);
+  const bool pulling = pulls(harness_.board);
+  if (pulling) {
+    rtl.pins.bus_ready_i.set_flags(1);
+    pulled_.deliver_lines(rtl);
+  }
   rtl.settle();
+  if (pulling && rtl.pins.bus_valid_o.high()) pulled_.ask_for_line(harness_, true);
   const bool ready = rtl.pins.fragment_ready_o.high();
   if (in_flight_ == 0 && ready) rtl.made_progress();
   ports_.observe();

@@ -6,6 +6,7 @@
 
 #include "texsim/board/timing/stages/front_end.hpp"
 #include "texsim/cosim/harness.hpp"
+#include "texsim/cosim/host_reads.hpp"
 #include "texsim/cosim/sample_ports.hpp"
 #include "texsim/cosim/shared_framebuffer.hpp"
 
@@ -54,6 +55,7 @@ class FragmentDriver final : public board::stage::FragmentPipeline {
 
   Harness& harness_;
   SamplePorts ports_;
+  HostReads pulled_;
   std::optional<SharedFramebuffer> framebuffer_;
   std::deque<Held> held_;
   uint64_t in_flight_ = 0;  // groups

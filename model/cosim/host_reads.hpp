@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <deque>
 
-#include "texsim/cosim/rtl.hpp"
+#include "texsim/cosim/harness.hpp"
 #include "texsim/cosim/upload_job.hpp"
 
 namespace texsim::cosim {
@@ -19,6 +19,10 @@ class HostReads {
   void ask(uint32_t address, uint32_t bytes, uint64_t end);
   // Sets the data port for one cycle. Returns how many bytes it carries.
   uint32_t deliver(Rtl& rtl, const UploadJob& job, uint32_t most = kBytesPerCycle);
+  // The same for lines of a texture, under pull.
+  uint32_t deliver_lines(Rtl& rtl, uint32_t most = kBytesPerCycle);
+  // Takes the settled request for such a line. `timed`, it waits for the board's bus.
+  void ask_for_line(Harness& harness, bool timed);
   void drop(Rtl& rtl);
 
  private:
@@ -27,6 +31,8 @@ class HostReads {
     uint32_t bytes = 0;
     uint64_t first_cycle = 0;
   };
+
+  uint32_t deliver(Rtl& rtl, std::span<const uint8_t> host, uint32_t host_address, uint32_t most);
 
   std::deque<Burst> bursts_;
 };

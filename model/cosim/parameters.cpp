@@ -6,6 +6,7 @@
 
 #include "texsim/config/board_shape.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/packet/board_facts.hpp"
 #include "texsim/ports/sampler_encoding.hpp"
 
 namespace texsim::cosim {
@@ -86,7 +87,10 @@ void check(const config::BoardConfig& board) {
   const Needs need{board};
   const config::BoardConfig::Cache& cache = board.cache;
   const config::BoardConfig::Memory& memory = board.memory;
-  need(memory.organisation == config::Organisation::kPush, "memory.organisation=push");
+  need(memory.organisation != config::Organisation::kSecondLevel,
+       "memory.organisation to be push or pull");
+  need(!pulls(board) || (cache.line <= board.bus.burst && !memory.per_tmu && !memory.interleaved),
+       "cache.line to be at most bus.burst, and memory.per_tmu and interleaved false, for pull");
   need(cache.holds == config::CacheContents::kBlocks, "cache.holds=blocks");
   need(!board.raster.early_depth, "raster.early_depth=false");
   need(cache.policy <= config::CachePolicy::kSrrip,
@@ -136,6 +140,8 @@ std::vector<std::string> rtl_parameters(const config::BoardConfig& board) {
     if (static_cast<uint32_t>(value) != otherwise) add(name, value);
   };
   add_later("Pipelined", board.clock.pipelined);
+  add_later("PullBits",
+            pulls(board) ? std::bit_width(packet::texture_address_space(board) - 1) : 0);
   add_later("CacheIndex", board.cache.index);
   add_later("CacheSplit", board.cache.split);
   add_later("CacheBanks", banks_of(board));

@@ -11,6 +11,7 @@
 #include "texsim/cosim/parameters.hpp"
 #include "texsim/cosim/sdram_bench.hpp"
 #include "texsim/io/error.hpp"
+#include "texsim/packet/board_facts.hpp"
 
 namespace texsim::cosim {
 namespace {
@@ -40,9 +41,12 @@ uint64_t longest_request(const config::BoardConfig& board) {
 // Far longer than the misses of one fragment can take, behind all that memory has been asked for.
 uint64_t patience_for(const config::BoardConfig& board) {
   const uint64_t reads = board.tmu.count * uint64_t{board.cache.miss_queue + 8};
+  const uint64_t bus_read = board.host.latency + board.memory.latency +
+                            uint64_t{board.bus.burst_overhead + board.cache.line} *
+                                (1 + board.clock.mhz * 1000 / board.bus.khz);
   const uint64_t slowness = 1 + board.clock.mhz / config::memory_mhz(board);
   return 2 * kInterval + 64 * uint64_t{board.memory.cas + board.memory.latency} +
-         4 * reads * longest_request(board) * slowness;
+         4 * reads * (pulls(board) ? bus_read : longest_request(board) * slowness);
 }
 
 // An assertion's message holds the path of its instance.
@@ -81,8 +85,10 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
   TEXSIM_PINS(PIN)
   TEXSIM_LATER_PINS(PIN)
 #undef PIN
+  config::BoardConfig::Memory store = board.memory;
+  store.size = packet::texture_address_space(board);
   for (uint32_t channel = 0; channel < channel_count(board); ++channel) {
-    channels_.emplace_back(board.memory);
+    channels_.emplace_back(store);
   }
   if (memory_.kind == config::MemoryKind::kSdram) {
     sdram_ = std::make_unique<SdramBench>(board, pins, channels_[0].bytes(), on_write);
@@ -92,6 +98,7 @@ Rtl::Rtl(const std::string& library, const config::BoardConfig& board, Waves wav
   for (Pin* pin :
        {&pins.test_enable_i, &pins.port_valid_i, &pins.memory_clk_i, &pins.palette_valid_i})
     pin->set(0);
+  pins.host_write_ready_i.set(1);
   pins.t_rcd_i.set(memory_.t_rcd);
   pins.t_rp_i.set(memory_.t_rp);
   pins.refresh_cycles_i.set(memory_.refresh_cycles);
@@ -176,6 +183,7 @@ void Rtl::clock_own_memory() {
 }
 
 void Rtl::rise() {
+  if (pins.host_write_valid_o.exists() && pins.host_write_valid_o.high()) store_in_host();
   ++cycle_;
   untimed_cycles_ += timed_ ? 0 : 1;
   set_clock(1);
@@ -218,6 +226,24 @@ void Rtl::serve_memory() {
     }
   }
   pins.dram_id_i.set_flags(ids);
+}
+
+void Rtl::store_in_host() {
+  const std::span data = pins.host_write_data_o.bytes();
+  const std::span host = channels_[0].bytes();
+  const size_t address = pins.host_write_address_o.get<uint32_t>();
+  if (address + data.size() > host.size()) {
+    throw RtlStopped(Block::kTexelWriter, "a write past the end of host memory");
+  }
+  for (size_t first = 0; first < data.size(); first += 8) {
+    ports::DramCommand write = {.write = true, .address = static_cast<uint32_t>(address + first)};
+    write.data = &data[first];
+    write.strobes = pins.host_write_strobes_o.bits(first, 8);
+    for (size_t lane = 0; lane < 8; ++lane) {
+      if ((write.strobes >> lane & 1) != 0) host[write.address + lane] = write.data[lane];
+    }
+    on_write(write);
+  }
 }
 
 // A refresh falls due at each multiple of its interval, and waits only for the request under way.

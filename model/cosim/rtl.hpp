@@ -65,6 +65,7 @@ class Rtl {
     timed_ = true;
   }
 
+  // Where textures are. Under pull, the one channel's bytes stand for host memory.
   std::span<ports::Dram> channels() { return channels_; }
   // Null unless memory.kind is sdram. Its bytes are those of the one channel.
   SdramBench* sdram() { return sdram_.get(); }
@@ -75,6 +76,7 @@ class Rtl {
   void clock_own_memory();
   void evaluate(int level);
   void serve_memory();
+  void store_in_host();
   void command_channel(uint32_t channel);
   void watch_refresh(uint32_t channel, bool refreshes);
 

@@ -80,19 +80,15 @@ module memory_controller #(
       .count_o     (unused_writes)
   );
 
-  // Fragment numbers wrap, and those in flight span less than half of their range.
   logic [PortBits-1:0] oldest;
-  logic [OrderBits-1:0] lead;
-  always_comb begin
-    oldest = '0;
-    lead   = '0;
-    for (int other = 1; other < Ports; other++) begin
-      lead = read_order_i[other*OrderBits+:OrderBits] - read_order_i[oldest*OrderBits+:OrderBits];
-      if (read_valid_i[other] && (!read_valid_i[oldest] || $signed(lead) < 0)) begin
-        oldest = PortBits'(other);
-      end
-    end
-  end
+  oldest_read #(
+      .Ports    (Ports),
+      .OrderBits(OrderBits)
+  ) u_oldest (
+      .valid_i(read_valid_i),
+      .order_i(read_order_i),
+      .port_o (oldest)
+  );
 
   logic under_way_q, writes_q, writes, access, read_ends;
   logic [PortBits-1:0] port_q, port;

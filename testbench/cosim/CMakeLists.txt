@@ -44,7 +44,7 @@ set(small "texture_unit -GAddressBits=20 -GPageBytes=256 -GPrefetchDepth=16 -GMi
 texsim_bench(board USES board_stimulus
   MODELS "Vboard_paired ${small} -GPipelined=1 -GPipelines=2 -GPairing=1 -GCacheBanks=8 -GCacheIndex=1 -GSdram=1 -GTwoClocks=1 -GFirstReady=1"
          "Vboard_tiled ${small} -GTmus=1 -GCacheBanks=2 -GCacheIndex=2 -GWays=2 -GCacheSplit=1 -GPolicy=4 -GLayoutOrder=2 -GSdram=1 -GMapping=2 -GMemoryWidth=4"
-         "Vboard_ideal ${small} -GTmus=1 -GCacheIndex=2 -GPolicy=3")
+         "Vboard_ideal ${small} -GTmus=1 -GCacheIndex=2 -GPolicy=3 -GPullBits=28")
 
 # .ci/checks/cosim runs the tests that Verilate faulty RTL.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "bench.hpp"
-#include "texsim/config/board_file.hpp"
+#include "texsim/config/values.hpp"
 #include "texsim/verify/bench/bench.hpp"
 #include "texsim/verify/stimulus/phases.hpp"
 #include "texsim/verify/stimulus/scenarios.hpp"
@@ -91,8 +91,9 @@ TEST(RtlBoard, TwoBanksWithATiledIndexAndSplitLevels) {
                               "memory.kind=sdram", "memory.mapping=xor", "memory.width=4"});
 }
 
-TEST(RtlBoard, AnIdealCacheWithATiledIndex) {
-  verify_board<Vboard_ideal>({"tmu.count=1", "cache.index=tiled", "cache.policy=plru"});
+TEST(RtlBoard, AnIdealCacheThatPulls) {
+  verify_board<Vboard_ideal>(
+      {"tmu.count=1", "cache.index=tiled", "cache.policy=plru", "memory.organisation=pull"});
 }
 
 }  // namespace

@@ -27,6 +27,8 @@
   PIN(test_enable_i) PIN(caches_i) PIN(memory_clk_i) PIN(sdram_timing_i) PIN(sdram_awake_o)      \
   PIN(sdram_command_no) PIN(sdram_bank_o) PIN(sdram_address_o)                                   \
   PIN(port_valid_i) PIN(port_ready_o) PIN(port_address_i) PIN(port_bytes_i)                      \
+  PIN(host_write_valid_o) PIN(host_write_ready_i) PIN(host_write_address_o)                      \
+  PIN(host_write_data_o) PIN(host_write_strobes_o)                                               \
   PIN(port_moves_o) PIN(port_ends_o) PIN(port_data_i) PIN(port_strobes_i)                       \
   PIN(volumes_i) PIN(palette_valid_i) PIN(palette_i)
 // clang-format on

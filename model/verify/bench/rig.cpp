@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "texsim/cosim/parameters.hpp"
 #include "texsim/cosim/sdram_bench.hpp"
 
 namespace texsim::verify {
@@ -112,7 +113,8 @@ void Rig::tick() {
   bus_.drive();
   uint32_t most_bytes = cosim::HostReads::kBytesPerCycle;
   if (conditions_.bus_stalls != 0 && random_.percent(50)) most_bytes = random_.from(1, most_bytes);
-  reads_.deliver(rtl_, job_, bus_data_.now() ? 0 : most_bytes);
+  if (bus_data_.now()) most_bytes = 0;
+  upload_ ? reads_.deliver(rtl_, job_, most_bytes) : reads_.deliver_lines(rtl_, most_bytes);
 
   // A mismatch in an upload is laid to its own step, though later ones may be on offer by now.
   const uint32_t step = harness_.call;
@@ -131,6 +133,8 @@ void Rig::tick() {
   const bool bus_asks = bus_.observe();
   if (upload_) {
     observe_upload(*upload_, bus_asks);
+  } else if (cosim::pulls(harness_.board) && in_flight_ != 0 && pins_.bus_valid_o.high()) {
+    if (bus_asks) reads_.ask_for_line(harness_, conditions_.timed != 0);
   } else if (pins_.bus_valid_o.high() || pins_.pixel_taken_o.high()) {
     throw RtlStopped(Block::kDmaUnpack, "a bus request or a pixel with no upload under way");
   } else if (pins_.element_taken_o.high()) {

@@ -41,6 +41,7 @@ Plan::Plan(const config::BoardConfig& board, ports::Sampling sampling)
                                 {"precharge", "activate", "read", "write", "refresh while sampling",
                                  "refresh while uploading"}}},
                               [&](Point::Place at) {
+                                if (cosim::pulls(board)) return at[1] > kWrite;
                                 return at[1] != kPrecharge ||
                                        board.memory.size > board.memory.banks * board.memory.page;
                               })),
