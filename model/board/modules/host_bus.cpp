@@ -37,6 +37,13 @@ HostBus::HostBus(const sc_core::sc_module_name& name, HostMemoryPort& host_memor
   from_board.register_b_transport(this, &HostBus::master);
 }
 
+// A memory may refuse an access after the host's last transaction has ended.
+const std::string& HostBus::last_error() {
+  if (std::string failure = timekeeper_.failure(); !failure.empty())
+    last_error_ = std::move(failure);
+  return last_error_;
+}
+
 void HostBus::serve_host(tlm::tlm_generic_payload& payload, sc_core::sc_time& time) {
   const bool ignored = payload.get_command() == tlm::TLM_IGNORE_COMMAND;
   tlm::tlm_response_status status = ignored ? tlm::TLM_OK_RESPONSE : check_shape(payload);

@@ -22,7 +22,7 @@ class HostBus : public sc_core::sc_module {
 
   HostBus(const sc_core::sc_module_name& name, HostMemoryPort& host_memory, Timekeeper& timekeeper);
 
-  const std::string& last_error() const { return last_error_; }
+  const std::string& last_error();
 
  private:
   void serve_host(tlm::tlm_generic_payload& payload, sc_core::sc_time& time);

@@ -56,6 +56,7 @@ class MasterPort final : public sc_core::sc_module, private tlm::tlm_mm_interfac
   bool takes_byte_enables() const { return takes_byte_enables_; }
   // The address of the first transaction that has failed since the last call.
   std::optional<uint64_t> take_failure() { return std::exchange(failure_, std::nullopt); }
+  std::optional<uint64_t> failure() const { return failure_; }
   void fail(uint64_t address) { failure_ = failure_.value_or(address); }
 
  private:

@@ -149,10 +149,17 @@ void Timekeeper::close_packet() {
 }
 
 std::string Timekeeper::take_failure() {
-  if (const auto address = host_.port.take_failure()) {
+  std::string text = failure();
+  host_.port.take_failure();
+  board_memory_.take_failure();
+  return text;
+}
+
+std::string Timekeeper::failure() const {
+  if (const auto address = host_.port.failure()) {
     return fmt::format("host memory refused an access at {:#x}", *address);
   }
-  if (const auto address = board_memory_.take_failure()) {
+  if (const auto address = board_memory_.failure()) {
     return fmt::format("texture memory refused an access at {:#x}", *address);
   }
   return {};

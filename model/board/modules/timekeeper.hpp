@@ -48,7 +48,8 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
   void end_packet() {
     if (accessed_host_ || !clock_started_) close_packet();
   }
-  // Empty unless a memory has refused a timed access since the last call.
+  // Empty unless a memory has refused a timed access since the failure was last taken.
+  std::string failure() const;
   std::string take_failure();
 
   // Brings the two readings below up to date, if the caller can wait for that.

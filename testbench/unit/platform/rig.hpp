@@ -86,6 +86,7 @@ class Ram : public sc_core::sc_module {
   std::vector<uint8_t> bytes;
   std::vector<Seen> seen;
   bool refuses_transport = false;
+  bool refuses_byte_enables = false;
 
   Ram(const sc_core::sc_module_name& name, const RamStyle& style)
       : sc_module(name), bytes(style.size), style_(style) {
@@ -110,6 +111,9 @@ class Ram : public sc_core::sc_module {
                     delay});
     delay += style_.latency;
     if (style_.delay == RamStyle::kWaits) wait(std::exchange(delay, sc_core::SC_ZERO_TIME));
+    if (refuses_byte_enables && enables != nullptr) {
+      return payload.set_response_status(tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE);
+    }
     const bool done = !refuses_transport && move(payload) != 0;
     payload.set_response_status(done ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
   }

@@ -153,6 +153,35 @@ TEST(TextureMemory, ARefusedTransactionIsReportedWithItsAddress) {
   }
 }
 
+TEST(TextureMemory, ARefusalAfterTheLastWriteIsNotLost) {
+  Bench bench({.textures = RamStyle{}, .timing = SocketTiming::kApproximate},
+              [](Thread& thread) { write(thread, configure() + draw()); });
+  bench.textures->refuses_transport = true;
+  sc_core::sc_start();
+  EXPECT_THAT(bench.board.last_error(), HasSubstr("texture memory refused an access at 0x1"));
+}
+
+TEST(TextureMemory, NeedNotTakeByteEnables) {
+  Bench bench({.textures = RamStyle{}, .timing = SocketTiming::kApproximate});
+  bench.textures->refuses_byte_enables = true;
+  sc_core::sc_start();
+  EXPECT_TRUE(bench.shows_texture());
+  EXPECT_EQ(bench.board.last_error(), "");
+}
+
+TEST(TextureMemory, AWriteInFlightDoesNotUndoALaterOne) {
+  Bench bench({.textures = RamStyle{cycles(1000), RamStyle::kWaits}}, [](Thread& thread) {
+    write(thread, upload(1, 1));
+    sc_core::wait(cycles(500));
+    write(thread, packet_of(packet::ZeroMemory{kTextureAddress, 16}));
+  });
+  tlm::tlm_global_quantum::instance().set(cycles(1));
+  sc_core::sc_start();
+  ASSERT_EQ(bench.textures->seen.size(), 1);
+  EXPECT_THAT(std::span(bench.textures->bytes).subspan(kTextureAddress, 4),
+              ElementsAre(0, 0, 0, 0));
+}
+
 TEST(Commands, ASecondInitiatorWaitsItsTurn) {
   for (const SocketTiming timing : kBothTimings) {
     Bench bench(

@@ -63,7 +63,7 @@ INSTANTIATE_TEST_SUITE_P(Boards, OwnDram,
                                          "unified memory.width=4 memory.scheduler=in_order",
                                          "unified memory.width=4 memory.mhz=143",
                                          "unified memory.width=4 memory.channels=2", "tnt",
-                                         "voodoo", "voodoo2", "impact"));
+                                         "voodoo", "voodoo2", "impact", "n64"));
 
 TEST(Time, APlatformCountsWhatAReplayDoes) {
   for (const char* preset : {"reference", "unified"}) {
