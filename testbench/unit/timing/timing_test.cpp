@@ -173,6 +173,14 @@ TEST(Timing, TmusShareAChannelUnlessEachHasItsOwn) {
   EXPECT_EQ(cycles(true), kFirstFragment + kRcd + 64 * kBeats + kCas + 2);
 }
 
+TEST(Timing, TheFirstFootprintIsReadWhileTheSecondsLineIsOnItsWay) {
+  BoardConfig board = plain_board();
+  board.cache.size = 0;
+  TimingModel model(board);
+  draw(model, walk(1, 0), 2);
+  EXPECT_EQ(model.counters().cycles, kFirstFragment + kRcd + 2 * kBeats + kCas + 1 + 1);
+}
+
 // While one TMU waits for its only entry, memory serves the other.
 TEST(Timing, TmusWithShortMissQueuesWaitSideBySide) {
   BoardConfig board = plain_board();
@@ -379,6 +387,15 @@ TEST(Dram, ARefreshDelaysTheNextRequestAndClosesItsPage) {
   EXPECT_EQ(second_read(100), 107 + kRcd);
   EXPECT_EQ(second_read(306), 307 + kRcd);
   EXPECT_EQ(second_read(308), 308 + kRcd);
+}
+
+TEST(Dram, ARefreshTakesAtLeastACycle) {
+  BoardConfig board = plain_board();
+  board.memory.refresh_interval = 100;
+  board.memory.refresh_cycles = 0;
+  Counters counters;
+  EXPECT_EQ(Dram(board, counters).serve({.address = Address(0), .bytes = Bytes(64), .at = 100}),
+            101 + kRcd + kBeats + kCas);
 }
 
 TEST(Cache, AnUploadInvalidatesOnlyTheLinesThatItWrites) {

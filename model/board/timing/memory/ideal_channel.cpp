@@ -26,7 +26,8 @@ class IdealChannel final : public Channel {
   void refresh(MemoryCycle at) {
     const MemoryCycle start = std::max(at, picks_at_);
     const MemoryCycle due = start - start % memory_.refresh_interval;
-    picks_at_ = std::max(due, picks_at_) + memory_.refresh_cycles;
+    // Its command takes a cycle, even if the chips need none.
+    picks_at_ = std::max(due, picks_at_) + std::max(memory_.refresh_cycles, 1U);
     refresh_due_ = due + memory_.refresh_interval;
     std::fill(open_page_.begin(), open_page_.end(), kClosed);
   }

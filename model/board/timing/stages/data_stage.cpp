@@ -172,7 +172,8 @@ void DataStage::retire_missing_group() {
 MissQueue::Entry& DataStage::fill_oldest(Tmu& tmu) {
   MissQueue::Entry& miss = tmu.misses.pop();
   const Cycle arrived = memory_.wait(miss.arrived);
-  const Cycle start = std::max({arrived, tmu.filled, fifo_[miss.group - 1].retired});
+  const Cycle start =
+      std::max(arrived, std::max(tmu.filled, fifo_[miss.group - 1].retired) + miss.reads_before);
   tmu.filled = start + banks_.fill_cycles();
   miss.freed = std::max(tmu.filled, start + 1);
   texels_ready_ = std::max(texels_ready_, tmu.filled + miss.read_cycles);

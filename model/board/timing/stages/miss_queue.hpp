@@ -12,7 +12,8 @@ class MissQueue {
  public:
   struct Entry {
     uint64_t group = 0;
-    uint32_t read_cycles = 0;  // in which the TMU reads that group's texels
+    uint32_t read_cycles = 0;   // in which the TMU then reads the rest of that group's texels
+    uint32_t reads_before = 0;  // footprints of the group since its previous miss
     Cycle asked = 0;
     Answer arrived;
     Cycle freed = 0;

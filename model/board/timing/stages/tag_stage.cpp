@@ -13,7 +13,9 @@ TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, Data
       data_(data),
       fifo_(data.fifo()),
       own_tags_(board, counters),
-      tmus_(board.tmu.count) {}
+      tmus_(board.tmu.count),
+      takes_footprints_in_turn_(board.cache.banks == 0 && board.raster.pipelines == 1 &&
+                                !board.memory.interleaved) {}
 
 void TagStage::load(const FragmentWork& work, const BatchPlan& plan) {
   work_ = &work;
@@ -106,7 +108,7 @@ void TagStage::tag_missing_group() {
     const uint8_t* counts = work_->samples[index].footprint_counts;
     tmu.footprints = *std::max_element(counts + first, counts + end);
     tmu.entries.clear();
-    tmu.submitted = 0;
+    tmu.submitted = tmu.next_corner = 0;
     tmu.asking = begun;
     misses += tmu.unsubmitted();
     most_misses = std::max(most_misses, tmu.unsubmitted());
@@ -165,14 +167,38 @@ inline std::optional<Cycle> TagStage::next_read_at(uint32_t index) {
 inline void TagStage::queue_miss(uint32_t index) {
   Tmu& tmu = tmus_[index];
   const uint32_t conflicts = plan_->data_cycles[position_] - plan_->tag_cycles[position_];
+  const uint32_t passed = takes_footprints_in_turn_ ? pass_to_next_miss(index) : 0;
   const uint32_t left = tmu.unsubmitted() - tmu.queued();
   const uint32_t footprints = memory_.interleaved ? std::min(tmu.footprints, left) : tmu.footprints;
   MissQueue::Entry& entry = data_.make_room_for_miss(index);
-  tmu.asking = std::max(tmu.asking, entry.freed);
-  entry = {fifo_.tagged, footprints + conflicts, tmu.asking, {}, 0};
+  tmu.asking = std::max(tmu.asking + passed, entry.freed);
+  entry = {fifo_.tagged, footprints + conflicts, passed, tmu.asking, {}, 0};
   tmu.entries.push_back(&entry);
   if (!memory_.interleaved) ++tmu.asking;
   tagged_ = std::max(tagged_, tmu.asking + footprints);
+}
+
+// Finishes the footprints before the one that has the next miss, and returns their number.
+inline uint32_t TagStage::pass_to_next_miss(uint32_t index) {
+  constexpr uint32_t kCorners = 4;
+  Tmu& tmu = tmus_[index];
+  if (tmu.footprints == 1) return 0;
+  const Miss& miss = tmu.misses[tmu.next_miss + tmu.queued()];
+  const SampleWork& samples = work_->samples[index];
+  const uint32_t current = samples.footprint_counts[miss.fragment] - tmu.footprints;
+  const auto in_line = [&](uint32_t address) {
+    return (address ^ miss.address) < tmu.read_bytes.count;
+  };
+  for (uint32_t passed = 0; passed < tmu.footprints; ++passed) {
+    const datapath::Footprint corners = samples.footprint(miss.fragment, current + passed);
+    const uint32_t corner = std::ranges::find_if(corners, in_line) - corners.begin();
+    const uint32_t place = (current + passed) * kCorners + corner;
+    if (corner == kCorners || place < tmu.next_corner) continue;
+    tmu.next_corner = place + 1;
+    tmu.footprints -= passed;
+    return passed;
+  }
+  return 0;
 }
 
 }  // namespace texsim::board::stage

@@ -41,7 +41,8 @@ class TagStage final : public FragmentPipeline {
 
     // Of the group that is in the stage.
     size_t end_miss = 0;
-    uint32_t footprints = 0;
+    uint32_t footprints = 0;   // that it has yet to finish
+    uint32_t next_corner = 0;  // after its latest miss, counting through the footprints
     std::vector<MissQueue::Entry*> entries;  // of the misses that have one, in order
     size_t submitted = 0;                    // how many of those
     Cycle asking = 0;                        // it can ask for its next line
@@ -58,6 +59,7 @@ class TagStage final : public FragmentPipeline {
   void ask_for_lines(size_t count);
   std::optional<Cycle> next_read_at(uint32_t tmu);
   void queue_miss(uint32_t tmu);
+  uint32_t pass_to_next_miss(uint32_t tmu);
 
   CacheLines lines_;
   config::BoardConfig::Memory memory_;
@@ -76,6 +78,7 @@ class TagStage final : public FragmentPipeline {
   uint32_t sent_ = 0;      // fragments
   uint32_t position_ = 0;  // these two are groups of the batch
   uint32_t next_missing_ = 0;
+  bool takes_footprints_in_turn_;  // and not all of a group's misses first
 };
 
 }  // namespace texsim::board::stage
