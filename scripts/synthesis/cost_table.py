@@ -1,5 +1,7 @@
 """Rewrites the cost model's table of logic. Arrays are left out, as the SRAM model prices them."""
 
+import re
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -40,11 +42,18 @@ struct Block {
 """
 
 
-def rewrite(rtl: Path, flow: Flow) -> None:
+def rewrite(rtl: Path, flow: Flow, only: list[str]) -> None:
+    """With `only`, the rows of other modules stay as they are."""
     flow = replace(flow, most_array_bits=MOST_REGISTER_BITS)
+    for unknown in set(only) - {block.split()[0] for block in ROWS.values()}:
+        sys.exit(f"synth: the cost table has no row for {unknown}")
     rows = ""
     for name, block in ROWS.items():
         top, *parameters = block.split()
+        old = re.search(rf"// {block}\n.*\n", TABLE.read_text())
+        if only and top not in only and old:
+            rows += old[0]
+            continue
         module = elaborate(rtl, top, parameters)
         size = size_of(module, flow)
         rows += (f"// {block}\ninline constexpr Block {name}{{{size.cell_um2:.0f}, "

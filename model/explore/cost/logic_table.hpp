@@ -19,14 +19,14 @@ inline constexpr Block kNarrowController{298384, 65, 784, 6.3};
 // memory_controller Width=16
 inline constexpr Block kWideController{317112, 63, 1360, 5.8};
 // texel_writer
-inline constexpr Block kTexelWriter{1971436, 657, 0, 16.2};
+inline constexpr Block kTexelWriter{1960684, 1268, 0, 7.2};
 // dma_unpack
-inline constexpr Block kDmaUnpack{3417896, 458, 8224, 11.4};
+inline constexpr Block kDmaUnpack{3586924, 729, 8192, 6.7};
 // address_generator
-inline constexpr Block kAddressGenerator{4971776, 1035, 0, 18.9};
+inline constexpr Block kAddressGenerator{6719052, 3635, 0, 8.6};
 // converter
-inline constexpr Block kConverter{7822636, 1568, 67584, 9.9};
+inline constexpr Block kConverter{9982924, 2353, 67584, 8.5};
 // filter
-inline constexpr Block kFilter{6282192, 284, 0, 11.6};
+inline constexpr Block kFilter{6674260, 718, 32768, 6.3};
 
 }  // namespace texsim::explore::logic
