@@ -40,9 +40,9 @@ BUGS = [
         "t_rcd_i", "t_rp_i"),
     Bug("requests starve the refresh", "memory/dram_banks.sv", "refresh_due_q && ",
         "!under_way_i", "!wanted_i"),
-    Bug("the age of reads ignores their wrap", "memory/memory_controller.sv",
-        "!read_valid_i[oldest] || ", "$signed(lead) < 0",
-        "read_order_i[other*OrderBits+:OrderBits] < read_order_i[oldest*OrderBits+:OrderBits]"),
+    Bug("the age of reads ignores their wrap", "memory/oldest_read.sv",
+        "!valid_i[port_o] || ", "$signed(lead) < 0",
+        "order_i[other*OrderBits+:OrderBits] < order_i[port_o*OrderBits+:OrderBits]"),
     Bug("an upload ends before its last write", "top/texture_unit.sv", "!path_idle || ",
         "writing != '0", "1'b0"),
 
