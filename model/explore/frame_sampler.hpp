@@ -19,6 +19,7 @@ class FrameSampler {
   static constexpr size_t kMostFrames = 8;
 
   void add(uint64_t frame, io::Image picture);
+  void add(const board::Picture& picture) { add(picture.frame, to_image(picture)); }
   const Pictures& pictures() const { return pictures_; }
 
  private:
