@@ -64,9 +64,11 @@ def elaborate(rtl: Path, top: str, parameters: list[str]) -> Module:
             sys.exit(f"synth: {path}:{line}: Yosys would lose the operator in {found[0].strip()}; "
                      "put the cast in parentheses")
     names = " ".join(f"rtl/{path.relative_to(rtl)}" for path in files)
-    settings = "".join(f" -chparam {parameter.replace('=', ' ')}" for parameter in parameters)
+    settings = "".join(f" -set {parameter.replace('=', ' ')}" for parameter in parameters)
     steps = [f"read_verilog -sv -defer -noautowire -Irtl/common {names}",
-             f"hierarchy -check -top {top}{settings}", *CHECKS, "write_rtlil design.il"]
+             # With `hierarchy -chparam`, Yosys stops if it has to read the top twice.
+             f"chparam{settings} $abstract\\{top}" if parameters else "",
+             f"hierarchy -check -top {top}", *CHECKS, "write_rtlil design.il"]
 
     def make(folder: Path) -> None:
         (folder / "rtl").symlink_to(rtl.resolve())
