@@ -44,10 +44,10 @@ MasterPort::Transaction& MasterPort::prepare(tlm::tlm_command command, uint64_t 
 }
 
 sc_time MasterPort::transport(Transaction& transaction, const sc_time& start) {
-  const sc_time called = sc_time_stamp();
+  const uint64_t called = sc_time_stamp().value();
   sc_time delay = BoardTime::delay_until(start);
   socket->b_transport(transaction, delay);
-  if (sc_time_stamp() != called) target_waits_ = true;
+  if (sc_time_stamp().value() != called) target_waits_ = true;
   complete(transaction, delay);
   return std::max(start, sc_time_stamp() + delay);
 }

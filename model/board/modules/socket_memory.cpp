@@ -91,8 +91,8 @@ class LooseMemory final : public Memory {
       BoardTime::wait_until(link_.time.of(at));
     }
 
-    const sc_time called = sc_time_stamp();
-    const sc_time start = std::max(link_.time.of(at), called);
+    const uint64_t called = sc_time_stamp().value();
+    const sc_time start = std::max(link_.time.of(at), sc_time_stamp());
     sc_time end = start;
     const Extent extent(request, link_.keys);
     for (uint32_t first = extent.first, next = 0; first < extent.end; first = next) {
@@ -100,7 +100,7 @@ class LooseMemory final : public Memory {
       if (!extent.holds(first)) continue;
       end = std::max(end, link_.port.transport(link_.prepare(extent, first, next - first), start));
     }
-    if (sc_time_stamp() == called) return at + link_.time.cycles_in(end - start);
+    if (sc_time_stamp().value() == called) return at + link_.time.cycles_in(end - start);
     blocked_until_ = link_.time.now();
     return link_.time.edge_from(end);
   }

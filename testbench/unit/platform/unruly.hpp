@@ -94,7 +94,7 @@ class UnrulyTarget : public sc_core::sc_module {
   }
 
   void act() {
-    const sc_time now = sc_time_stamp();
+    const sc_time& now = sc_time_stamp();
     if (owes_end_ && request_ends_ <= now) {
       owes_end_ = false;
       tlm::tlm_phase phase = tlm::END_REQ;
