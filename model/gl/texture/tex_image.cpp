@@ -84,15 +84,21 @@ void store(Context& gl, const ImageAddress& address, driver::Offset at,
   finish_image(gl, address);
 }
 
+// Stencil is no texture's format, but the rule for depth textures comes first.
+std::optional<HostImage> checked_data(Context& gl, const Data& data,
+                                      const datapath::StorageFormat* wanted, ImageSize size) {
+  const bool depth = wanted != nullptr && wanted->has_depth();
+  if (!gl.check(data.format != GL_STENCIL_INDEX || !depth, GL_INVALID_OPERATION))
+    return std::nullopt;
+  return checked_texture_pixels(gl, data.format, data.type, size);
+}
+
 void tex_image(Context& gl, const Place& place, GLenum internal_format, const Size& size,
                GLint border, const Data& data) {
   const auto call = check(gl, place, size, Proxies::kAllowed);
   if (!call) return;
   const auto format = find_internal_format(internal_format, gl.level());
-  // Stencil is no texture's format, but the rule for depth textures comes first.
-  if (data.format == GL_STENCIL_INDEX && format && format->wanted->has_depth())
-    return gl.error(GL_INVALID_OPERATION);
-  const auto shape = checked_texture_pixels(gl, data.format, data.type, call->size);
+  const auto shape = checked_data(gl, data, format ? format->wanted : nullptr, call->size);
   if (!shape) return;
   const PixelPipeline pipeline =
       pipeline_for(gl, *shape, format && format->wanted->indexed(), place.dimensions);
@@ -113,9 +119,9 @@ void tex_sub_image(Context& gl, const Place& place, SubImageOffset offset, const
                    const Data& data) {
   const auto call = check(gl, place, size);
   if (!call) return;
-  const auto shape = checked_texture_pixels(gl, data.format, data.type, call->size);
-  if (!shape) return;
   const TextureImage& image = call->address.image(gl);
+  const auto shape = checked_data(gl, data, image.format.wanted, call->size);
+  if (!shape) return;
   const PixelPipeline pipeline =
       pipeline_for(gl, *shape, image.defined() && image.shape.format->indexed(), place.dimensions);
   const ImageSize box = pipeline.result_size(call->size);
