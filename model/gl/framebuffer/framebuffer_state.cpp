@@ -88,7 +88,8 @@ ImageSize FramebufferObject::size() const {
   return least;
 }
 
-GLenum FramebufferObject::status(const Context& gl) const {
+// As from OpenGL 4.1, a draw or read buffer may lack its attachment. Programs count on that.
+GLenum FramebufferObject::status() const {
   bool any = false;
   for (unsigned point = 0; point < points.size(); ++point) {
     if (!points[point]) continue;
@@ -96,12 +97,6 @@ GLenum FramebufferObject::status(const Context& gl) const {
     any = true;
   }
   if (!any) return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-  // From OpenGL 4.1, and so in captures, a draw or read buffer may lack its attachment.
-  const auto missing = [&](GLenum buffer) {
-    return buffer != GL_NONE && colour(buffer) == nullptr && !gl.device().replaying_capture();
-  };
-  if (missing(draw_buffer)) return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-  if (missing(read_buffer)) return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
   return shortcoming() ? GL_FRAMEBUFFER_UNSUPPORTED : GL_FRAMEBUFFER_COMPLETE;
 }
 

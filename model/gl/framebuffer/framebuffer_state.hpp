@@ -64,7 +64,7 @@ struct FramebufferObject {
   // The pixels that all of its images have.
   ImageSize size() const;
 
-  GLenum status(const Context& gl) const;
+  GLenum status() const;
   // What the board lacks, when the status is GL_FRAMEBUFFER_UNSUPPORTED.
   std::optional<std::string> shortcoming() const;
 };

@@ -86,7 +86,7 @@ void bind_framebuffer(Context& gl, GLenum target, GLuint name) {
 GLenum check_framebuffer_status(Context& gl, GLenum target) {
   const auto* binding = checked_binding(gl, target);
   if (binding == nullptr) return 0;
-  if (*binding) return (*binding)->status(gl);
+  if (*binding) return (*binding)->status();
   return gl.draw_drawable() != nullptr ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNDEFINED;
 }
 

@@ -37,7 +37,7 @@ bool check_planes(Context& gl, const Planes& planes, PixelKind kind) {
 }  // namespace
 
 bool check_complete(Context& gl, const FramebufferObject& object) {
-  const GLenum status = object.status(gl);
+  const GLenum status = object.status();
   if (status == GL_FRAMEBUFFER_UNSUPPORTED) {
     const std::string cause = "a framebuffer object with " + object.shortcoming().value_or("");
     if (gl.device().replaying_capture()) throw Refusal(cause);
