@@ -156,6 +156,9 @@ def longest_path(module: Module, flow: Flow) -> tuple[float, str]:
     inputs = " ".join(name + "[*]" * (width > 1) for direction, name, width in module.ports()
                       if direction == "input" and name not in ("clk_i", "rst_ni"))
     clocked = any(name == "clk_i" for _, name, _ in module.ports())
+    # A reset has no tree here, so one gate would seem to drive every flip-flop.
+    resets = ["set_false_path -through [get_pins -hierarchical */rst_no]"
+              for part in parts if part.name == "reset_synchroniser" and part is not module]
     steps = [f"read_liberty {flow.liberty}", "read_liberty rams.lib",
              *(f"read_verilog ../../{mapped(part, flow).name}/netlist.v"
                for part in parts if not part.is_ram),
@@ -164,7 +167,7 @@ def longest_path(module: Module, flow: Flow) -> tuple[float, str]:
              f"set_input_delay -clock clock 0 [get_ports {{{inputs}}}]",
              f"set_driving_cell -lib_cell {DRIVING_CELL} [get_ports {{{inputs}}}]",
              "set_output_delay -clock clock 0 [all_outputs]", f"set_load {LOAD_PF} [all_outputs]",
-             "report_checks -path_delay max -path_group clock -fields fanout",
+             *resets, "report_checks -path_delay max -path_group clock -fields fanout",
              "report_checks -path_delay max -path_group clock -format end -group_count 2000"]
 
     def make(folder: Path) -> None:
