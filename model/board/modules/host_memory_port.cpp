@@ -133,7 +133,6 @@ HostTiming::Wait HostMemoryPort::end_packet(Cycle at) {
     add(total, take_oldest(at));
   }
   bytes_ahead_ = 0;
-  lateness_.reset();
   return total;
 }
 
@@ -146,8 +145,8 @@ void HostMemoryPort::ask_next(Cycle at) {
     transaction.set_command(tlm::TLM_IGNORE_COMMAND);
     port.fail(burst.address);
   }
-  if (!lateness_) lateness_ = std::max(at, time_.now()) - at;
-  burst.asked = std::max(at + *lateness_, time_.now());
+  burst.due = std::max(at, answered_);
+  burst.asked = std::max(burst.due, time_.now());
   burst.answer.expect();
   port.post(transaction, burst.asked, &burst.answer);
 }
@@ -157,10 +156,10 @@ HostTiming::Wait HostMemoryPort::take_oldest(Cycle at) {
   const Burst& burst = bursts_.front();
   Wait result{burst.held, 0};
   if (!burst.carried) {
-    const Cycle answered = wait(burst.answer);
+    const Cycle taken = wait(burst.answer) - burst.asked;
+    answered_ = std::max(answered_, burst.due + taken);
     const bool holds_bus = !split_reads_ && burst.command == tlm::TLM_READ_COMMAND;
-    result =
-        holds_bus ? Wait{answered - burst.asked, 0} : Wait{0, answered - lateness_.value_or(0)};
+    result = holds_bus ? Wait{taken, 0} : Wait{0, burst.due + taken};
   }
   bursts_.pop_front();
   --asked_;

@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <functional>
-#include <optional>
 #include <span>
 
 #include "texsim/board/board_options.hpp"
@@ -47,6 +46,9 @@ class HostMemoryPort final : public HostTiming {
     AccessExtension origin;
     bool carried = false;  // by its transaction, which took `held`
     Cycle held = 0;
+    // The model may have waited past this cycle for the board's memory before it asks. The target
+    // is charged only with the time that it takes from then on.
+    Cycle due = 0;
     Cycle asked = 0;
     Answer answer = {};
   };
@@ -71,9 +73,7 @@ class HostMemoryPort final : public HostTiming {
   size_t asked_ = 0;          // how many of those it has asked for
   // The model may cut an access elsewhere than at multiples of a burst, and so be part-way in one.
   int64_t bytes_ahead_ = 0;
-  // An image is fetched under the drawing before it, which the model has timed by then. All of a
-  // packet's transactions go out as late as its first, and that is not held against the target.
-  std::optional<Cycle> lateness_;
+  Cycle answered_ = 0;  // the latest answer that the model has waited for
 };
 
 }  // namespace texsim::board
