@@ -179,7 +179,7 @@ class Refusals(Cosim):
     def test_bad_usage(self) -> None:
         for arguments, message in [
             (["--rtl", "cache,rasteriser"], "'rasteriser' is no block"),
-            (["--set", "memory.organisation=pull"], "the RTL needs memory.organisation=push"),
+            (["--set", "memory.kind=edo"], "the RTL needs memory.kind to be ideal or sdram"),
             (["--set", "cache.ways=128"], "the RTL needs cache.ways to be at most 64"),
             (["--wave-cycles", "1-2"], "--wave-cycles needs --waves"),
             (["--rtl-folder", "nowhere"], "nowhere: this is no copy of the RTL"),
@@ -190,7 +190,12 @@ class Refusals(Cosim):
 
     def test_the_defaults_of_the_top_are_the_reference_board(self) -> None:
         top = "".join((ROOT / "rtl/top/texture_unit.sv").read_text().split())
-        parameters = self.texsim(0, "cosim", "--parameters").split() + ["Pipelined=0"]
+        parameters = self.texsim(0, "cosim", "--parameters").split()
+        # The first release's RTL lacks the rest, so they are named only when they change.
+        parameters += ["Pipelined=0", "CacheIndex=cache_pkg::IndexModulo", "CacheSplit=0",
+                       "CacheBanks=0", "Pipelines=1", "Pairing=0", "Sdram=0", "TwoClocks=0",
+                       "Mapping=sdram_pkg::MappingRotating", "FirstReady=0", "PortQueue=8",
+                       "PullBits=0"]
         self.assertEqual(len(parameters), top.count("parameterint"))
         for parameter in parameters:
             self.assertIn(f"parameterint{parameter},", top)

@@ -48,8 +48,11 @@ class Verify(Cosim):
         self.assertEqual(self.verify(0, "--case", "my.case")["scenarios"][0]["elements"], 1)
 
     def test_a_failure_can_be_run_again_and_goes_once_it_passes(self) -> None:
-        # The model only approximates the ends of an upload, which shows in a case this short.
-        (self.folder / "my.case").write_text("start timed=1\nupload source=framebuffer\n")
+        # The RTL prefetches samples of four footprints half as far as the model does.
+        (self.folder / "my.case").write_text(
+            "board memory.latency=200\nstart timed=1\n"
+            "texture kind=3d width=64 height=64 depth=4 levels=2 mip=linear\n"
+            "fragments count=200 s_step=0x4000 rho_squared=0x40000000\n")
         failure = self.verify(1, "--case", "my.case", "--tolerance", 0)["failure"]
         self.assertEqual(failure["what"], "the number of cycles")
         self.assertEqual(self.junit_failures(), 1)
@@ -73,7 +76,7 @@ class Verify(Cosim):
         for arguments, message in [
             (["--tolerance", "some"], "--tolerance: 'some' is not a percentage"),
             (["--case", "typo.case"], "typo.case:2: unknown field 'cuont'; the nearest is 'count'"),
-            (["--set", "memory.organisation=pull"], "the RTL needs memory.organisation=push"),
+            (["--set", "memory.kind=edo"], "the RTL needs memory.kind to be ideal or sdram"),
             (["--rtl-folder", "nowhere"], "nowhere: this is no copy of the RTL"),
         ]:
             self.assertIn(message, self.texsim(2, "verify", *arguments))
