@@ -142,11 +142,11 @@ module banked_data #(
         .Depth(Lines * FillCycles)
     ) u_ram (
         .clk_i,
-        .enable_i(advance_i && (writes || bank_reads[bank])),
-        .write_i(writes),
-        .address_i(writes ? fill_row : bank_rows[bank*RowBits+:RowBits]),
+        .enable_i    (advance_i && (writes || bank_reads[bank])),
+        .write_i     (writes),
+        .address_i   (writes ? fill_row : bank_rows[bank*RowBits+:RowBits]),
         .write_data_i(fill_word),
-        .read_data_o(read_words[bank*WordBits+:WordBits])
+        .read_data_o (read_words[bank*WordBits+:WordBits])
     );
   end
 

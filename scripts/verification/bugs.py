@@ -73,5 +73,5 @@ BUGS = [
     Bug("the palette's stage does not stall", "tmu/filter.sv", "palette_valid_i || (",
         "advance && indexed", "indexed"),
     Bug("a stall between two levels loses the finer", "tmu/filter.sv",
-        "(posedge clk_i) begin\n    if (", "advance && valid_q", "valid_q"),
+        "`STAGE(u_bilinear, 1, ", "advance", "advance || (valid_q && !last_q)"),
 ]
