@@ -33,8 +33,8 @@ SamplePorts::Deal SamplePorts::expect(const board::FragmentBatch& batch, const S
     if (stages[tmu] != nullptr) textures = tmu + 1;
   }
   const uint32_t lanes = config::lanes_for(board, textures);
-  const Deal deal = {groups_of(batch.work, lanes), stages, lanes,
-                     board.raster.pairing ? textures : board.tmu.count};
+  Deal deal = {groups_of(batch.work, lanes), stages, lanes,
+               board.raster.pairing ? textures : board.tmu.count};
 
   std::vector<const datapath::Sampler*> samplers(units_.size());
   std::array<std::span<const board::Miss>, board::kMaxTmus> misses;

@@ -129,8 +129,16 @@ module banked_cache #(
       .snoop_valid_i,
       .snoop_address_i
   );
-  assign tags_missing_o = miss != '0;
-  assign tags_can_advance_o = !valid_q || (tag_step && !tags_missing_o);
+
+  // A beat that has had its last step here may still wait for room in another cache's FIFO.
+  logic stepped_q;
+  assign tags_missing_o = miss != '0 && !stepped_q;
+  assign tags_can_advance_o = !valid_q || stepped_q || (tag_step && !tags_missing_o);
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) stepped_q <= 1'b0;
+    else stepped_q <= valid_q && tags_can_advance_o && !tags_advance_i;
+  end
+
   assign footprint_taken_o = valid_q && tags_advance_i ? present_q : '0;
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
     assign missed_o[lane] = tag_step && miss[lane*tmu_pkg::Corners+:tmu_pkg::Corners] != '0;
@@ -186,7 +194,7 @@ module banked_cache #(
   ) u_control (
       .clk_i,
       .rst_ni,
-      .tag_valid_i(valid_q && (tags_missing_o || !any_missing_i)),
+      .tag_valid_i(valid_q && !stepped_q && (tags_missing_o || !any_missing_i)),
       .tag_misses_i(tags_missing_o),
       .tag_ends_fragment_i(!tags_missing_o && ends_group_q),
       .step_i({reads, slots, offsets, miss_slot, ends_group_q, present_q, footprint_blends_o}),
@@ -284,6 +292,7 @@ module banked_cache #(
   logic [2*$bits(storage)-1:0] unused_storage;
   assign unused_storage = {storage, data_storage};
 
+  `COVER(waits_for_another_cache, stepped_q)
   `COVER(lane_waits_for_its_group, data_step && data_ends_group && data_present != data_members)
 
 endmodule

@@ -94,11 +94,12 @@ std::vector<Rgba8> by_splitting(std::span<Rgba8> texels) {
   while (clusters.size() < kPaletteEntries) {
     Cluster& worst = *std::ranges::max_element(clusters, {}, &Cluster::error);
     if (worst.error == 0) break;
-    const auto lower = std::ranges::partition(worst.texels, [&](Rgba8 texel) {
+    const std::span all = worst.texels;
+    const auto lower = std::partition(all.begin(), all.end(), [&](Rgba8 texel) {
       return worst.moments.above_mean(texel, worst.worst_channel);
     });
-    worst = Cluster(worst.texels.first(worst.texels.size() - lower.size()));
-    clusters.emplace_back(std::span(lower));
+    worst = Cluster(all.first(lower - all.begin()));
+    clusters.emplace_back(all.subspan(lower - all.begin()));
   }
   std::vector<Rgba8> palette;
   palette.reserve(clusters.size());
