@@ -10,6 +10,7 @@
 #include "bench.hpp"
 #include "texsim/config/values.hpp"
 #include "texsim/verify/bench/bench.hpp"
+#include "texsim/verify/case/case_text.hpp"
 #include "texsim/verify/stimulus/phases.hpp"
 #include "texsim/verify/stimulus/scenarios.hpp"
 
@@ -51,6 +52,13 @@ constexpr TexsimShim kShim = {[](int /*start*/, int /*seed*/) -> void* {
 
 const TexsimShim* shim_in_use = nullptr;
 
+// Four footprints fill one cache's FIFO while the other still has room.
+constexpr const char* kUnevenSamples = R"(board memory.latency=30
+texture kind=3d width=8 height=8 depth=8 levels=2 mip=linear addresses=0,0x4000
+texture tmu=1 width=8 height=8 levels=2 mip=linear addresses=0x8000,0x9000
+fragments count=60 s_step=0x80000,0x80000 rho_squared=0x40000000,0x40000000
+)";
+
 // The settings must give the parameters that CMakeLists.txt has for the model.
 template <typename Model>
 void verify_board(std::initializer_list<const char*> settings) {
@@ -69,6 +77,7 @@ void verify_board(std::initializer_list<const char*> settings) {
     }
     return outcome;
   };
+  if (bench.board.tmu.count > 1) run(verify::parse_case(kUnevenSamples, "uneven", bench.board));
   const uint32_t seed = Random().word();
   for (const verify::Scenario& scenario : verify::scenarios()) {
     run(random_case(scenario, bench.board, seed, 0));
