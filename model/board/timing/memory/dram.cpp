@@ -30,7 +30,12 @@ Cycle Dram::serve(const Request& request) {
   }
   const bool to_every_channel = memory_.per_tmu && request.client == Client::kUpload &&
                                 memory_.textures == config::TmuTextures::kAll;
-  if (!to_every_channel) return answered(serve_from(home_of(request), request));
+  if (!to_every_channel) {
+    const MemoryCycle end = serve_from(home_of(request), request);
+    if (request.client != Client::kUpload || controller_.to_memory == 0) return answered(end);
+    // An upload's write frees its slot on its way to the pins, and brings back no beat to store.
+    return answered(end - 1) - (controller_.from_memory != 0 ? 1 : 0);
+  }
   MemoryCycle end = 0;
   for (uint32_t home = 0; home < channels_.size(); ++home) {
     end = std::max(end, serve_from(home, request));
