@@ -3,6 +3,7 @@ project(texsim VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Cycle-approximate simulator of a 1990s texture-mapping board")
 
 option(TEXSIM_TESTS "Build the testbench" ${PROJECT_IS_TOP_LEVEL})
+option(TEXSIM_BATCHES "Compile sources in batches: a faster first build, and slower rebuilds" OFF)
 
 include(model/cmake/toolchain.cmake)
 include(model/cmake/library.cmake)

@@ -7,6 +7,7 @@ target_compile_options(texsim PRIVATE ${TEXSIM_COMPILE_OPTIONS})
 target_compile_definitions(texsim PRIVATE TEXSIM_VERSION="${PROJECT_VERSION}")
 texsim_use_headers(texsim texsim_headers)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+texsim_batch(texsim)
 target_link_libraries(texsim PRIVATE
   CLI11::CLI11
   fmt::fmt
