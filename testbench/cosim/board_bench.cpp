@@ -71,7 +71,7 @@ void verify_board(std::initializer_list<const char*> settings) {
   for (const char* setting : settings) config::apply_setting(bench.board, setting);
 
   const auto run = [&](const verify::Case& work) {
-    const verify::Outcome outcome = bench.run(work);
+    verify::Outcome outcome = bench.run(work);
     if (const auto& mismatch = outcome.findings.first_mismatch) {
       ADD_FAILURE() << mismatch->what << ": " << mismatch->model << " against " << mismatch->rtl;
     }
