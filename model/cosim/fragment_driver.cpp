@@ -30,8 +30,7 @@ const uint32_t* FragmentDriver::stage_for(const Held& held, uint32_t tmu) {
   const uint32_t place = draw.pass * harness_.board.tmu.count + tmu;
   if (place >= draw.stage_count) return nullptr;
   const datapath::Sampler& sampler = held.registers.stage[draw.stages[place]].sampler;
-  const uint32_t anisotropy = held.registers.extension[draw.stages[place]].max_anisotropy;
-  if (const std::string lacked(ports::rtl_lacks(harness_.rtl.pins.sampling(), sampler, anisotropy));
+  if (const std::string lacked(ports::rtl_lacks(harness_.rtl.pins.sampling(), sampler));
       !lacked.empty()) {
     harness_.findings.bypassed["samples of " + lacked] += held.batch.count;
     return nullptr;

@@ -13,6 +13,7 @@ struct Group {
   uint32_t first = 0;
   uint32_t count = 0;
   uint32_t first_lane = 0;
+  bool more_probes = false;  // the next group has the same fragments' next probes
 
   uint32_t end() const { return first + count; }
   bool fills(uint32_t lane) const { return lane - first_lane < count; }

@@ -142,6 +142,7 @@ std::vector<std::string> rtl_parameters(const config::BoardConfig& board) {
   add_later("Pipelined", board.clock.pipelined);
   add_later("PullBits",
             pulls(board) ? std::bit_width(packet::texture_address_space(board) - 1) : 0);
+  add_later("Anisotropic", board.filter.max_anisotropy > 1);
   add_later("CacheIndex", board.cache.index);
   add_later("CacheSplit", board.cache.split);
   add_later("CacheBanks", banks_of(board));

@@ -1,13 +1,21 @@
 #include "texsim/cosim/sample_ports.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "texsim/config/board_shape.hpp"
+#include "texsim/cosim/probe_rounds.hpp"
 
 namespace texsim::cosim {
 namespace {
 
 constexpr uint32_t kChoiceBits = 2;
+constexpr uint32_t kProbeNumberBits = std::countr_zero(datapath::kMaxAnisotropy);
+
+void set_probe_pins(Pins& pins, uint32_t unit, const datapath::ProbeRow& row) {
+  pins.last_probes_i.set_bits(unit * kProbeNumberBits, kProbeNumberBits, row.probes - 1);
+  pins.probe_steps_i.put(unit, std::array{2 * row.half_step_s, 2 * row.half_step_t});
+}
 
 }  // namespace
 
@@ -37,7 +45,6 @@ SamplePorts::Deal SamplePorts::expect(const board::FragmentBatch& batch, const S
                board.raster.pairing ? textures : board.tmu.count};
 
   std::vector<const datapath::Sampler*> samplers(units_.size());
-  std::array<std::span<const board::Miss>, board::kMaxTmus> misses;
   cache_choices_ = 0;
   for (uint32_t unit = 0; unit < units_.size(); ++unit) {
     const uint32_t lane = unit / deal.units_in_a_lane;
@@ -49,18 +56,33 @@ SamplePorts::Deal SamplePorts::expect(const board::FragmentBatch& batch, const S
       palettes_.want(unit, (*batch.draw.palettes)[*stage],
                      batch.draw.registers->extension[*stage].palette_mask);
     }
+  }
+  for_each_probe_batch(batch, stages, deal.groups,
+                       [&](const board::FragmentBatch& probes, std::span<const Group> rounds) {
+                         expect_rounds(probes, deal, rounds);
+                       });
+  sampler_bits_ = ports::encode_samplers(samplers);
+  return deal;
+}
+
+void SamplePorts::expect_rounds(const board::FragmentBatch& batch, const Deal& deal,
+                                std::span<const Group> rounds) {
+  std::array<std::span<const board::Miss>, board::kMaxTmus> misses;
+  for (uint32_t unit = 0; unit < units_.size(); ++unit) {
+    const uint32_t lane = unit / deal.units_in_a_lane;
+    const uint32_t tmu = unit % deal.units_in_a_lane;
+    const uint32_t* const stage = lane < deal.lanes ? deal.stages[tmu] : nullptr;
     if (stage != nullptr && lane == 0) {
-      misses[tmu] = caches_[tmu].look_up(batch.work.samples[tmu], *samplers[unit],
-                                         batch.stage[*stage], deal.groups);
+      misses[tmu] =
+          caches_[tmu].look_up(batch.work.samples[tmu], batch.draw.registers->stage[*stage].sampler,
+                               batch.stage[*stage], rounds);
       Findings::Compared& compared = harness_.findings.compared;
       compared.footprints += caches_[tmu].counters().footprints;
       compared.lookups += caches_[tmu].counters().lookups;
       compared.misses += caches_[tmu].counters().misses;
     }
-    units_[unit].expect(batch, {stage, tmu, lane, deal.groups, misses[tmu]});
+    units_[unit].expect(batch, {stage, tmu, lane, rounds, misses[tmu]});
   }
-  sampler_bits_ = ports::encode_samplers(samplers);
-  return deal;
 }
 
 void SamplePorts::invalidate(const board::UploadWork& written) {
@@ -81,7 +103,9 @@ void SamplePorts::set_requests(const board::FragmentBatch& batch, const Deal& de
       if (stage == nullptr) continue;
       pins.shading_i.set_bit((unit + 1) * ports::kShadingBits - 1, group.fills(lane));
       if (!group.fills(lane)) continue;
-      const datapath::SampleRequest request = batch.stage[*stage].request(group.fragment_in(lane));
+      const datapath::AnisotropicRequest probes = probes_of(batch, *stage, group.fragment_in(lane));
+      const datapath::SampleRequest request = probes.probe(0);
+      if (harness_.board.filter.max_anisotropy > 1) set_probe_pins(pins, unit, probes.row);
       pins.requests_i.put(unit, ports::encode_request(request));
       // The rasteriser has chosen a cube's face, which the RTL then takes as a 2D texture.
       const datapath::Sampler& sampler = batch.draw.registers->stage[*stage].sampler;

@@ -49,6 +49,9 @@ class SamplePorts {
   Block waiting_block() const;
 
  private:
+  void expect_rounds(const board::FragmentBatch& batch, const Deal& deal,
+                     std::span<const Group> rounds);
+
   Harness& harness_;
   PalettePorts palettes_;
   std::deque<SampleScoreboard> units_;

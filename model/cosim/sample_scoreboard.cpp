@@ -48,6 +48,7 @@ void SampleScoreboard::expect(const board::FragmentBatch& batch, const Share& sh
   const uint64_t first = std::exchange(expected_, expected_ + share.groups.size());
   for (uint64_t number = first; number < expected_; ++number) {
     static_cast<Progress&>(in_flight(number)) = {};
+    in_flight(number).more_probes = share.groups[number - first].more_probes;
   }
   if (share.stage == nullptr) return;
 
@@ -60,6 +61,7 @@ void SampleScoreboard::expect(const board::FragmentBatch& batch, const Share& sh
     const Group& group = share.groups[number - first];
     if (!group.fills(share.lane)) continue;
     const uint32_t fragment = group.fragment_in(share.lane);
+    if (work.footprint_counts[fragment] == 0) continue;
     number_of_[fragment] = number;
     Sample& sample = in_flight(number);
     sample.sampler = &sampler;
@@ -196,32 +198,46 @@ Block SampleScoreboard::waiting_block() const {
   return oldest.addressed + oldest.seen_misses.count == 0 ? Block::kAddress : Block::kCache;
 }
 
-Rgba8 SampleScoreboard::retire(Rgba8 texel) {
-  if (at_data_ == oldest_) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
-  Sample& sample = in_flight(oldest_++);
-  Rgba8 chosen = sample.texel;
-  if (sample.filtered) {
-    ++harness_.findings.compared.samples;
+// What the model's filter makes of the footprints that the RTL showed, from one sample up to
+// another.
+Rgba8 SampleScoreboard::mean_in_model(uint64_t first, uint64_t end, bool from_model_memory) {
+  datapath::ProbeSum sum;
+  uint32_t probes = 0;
+  for (uint64_t number = first; number < end && in_flight(number).sampler != nullptr; ++number) {
+    Sample& sample = in_flight(number);
     const std::span seen = std::span(sample.seen).first(sample.fetched);
-    if (texel != sample.texel) {
-      // A filter that did as it was told was given the wrong weights.
-      const bool obeyed = filter_in_model(*sample.sampler, seen, palette_) == texel;
-      differ(sample, obeyed ? Block::kAddress : Block::kFilter,
-             obeyed ? "the weights of a texel" : "a texel",
-             [&] { return std::pair(text_of(sample.texel), text_of(texel)); });
+    for (ports::FootprintView& footprint : seen) {
+      if (from_model_memory) read_model_memory(sample, footprint);
     }
-
-    const BlockSet& substituted = harness_.substituted;
-    if (substituted.has(Block::kFilter)) {
-      chosen = texel;
-    } else if (substituted.has(Block::kCache)) {
-      chosen = filter_in_model(*sample.sampler, seen, palette_);
-    } else if (substituted.has(Block::kAddress)) {
-      for (ports::FootprintView& footprint : seen) read_model_memory(sample, footprint);
-      chosen = filter_in_model(*sample.sampler, seen, palette_);
-    }
+    sum.add(filter_in_model(*sample.sampler, seen, palette_));
+    ++probes;
   }
-  return chosen;
+  return sum.mean(std::max(probes, 1U));
+}
+
+Rgba8 SampleScoreboard::retire(Rgba8 texel) {
+  const uint64_t first = oldest_;
+  bool differs = false;
+  for (bool more = true; more; more = in_flight(oldest_++).more_probes) {
+    if (at_data_ == oldest_) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
+    differs |= in_flight(oldest_).differs;
+  }
+  Sample& sample = in_flight(first);
+  if (!sample.filtered) return sample.texel;
+
+  ++harness_.findings.compared.samples;
+  if (texel != sample.texel && !differs) {
+    // A filter that did as it was told was given the wrong weights.
+    const bool obeyed = mean_in_model(first, oldest_, false) == texel;
+    differ(sample, obeyed ? Block::kAddress : Block::kFilter,
+           obeyed ? "the weights of a texel" : "a texel",
+           [&] { return std::pair(text_of(sample.texel), text_of(texel)); });
+  }
+
+  const BlockSet& substituted = harness_.substituted;
+  if (substituted.has(Block::kFilter)) return texel;
+  if (substituted.has(Block::kCache)) return mean_in_model(first, oldest_, false);
+  return substituted.has(Block::kAddress) ? mean_in_model(first, oldest_, true) : sample.texel;
 }
 
 }  // namespace texsim::cosim

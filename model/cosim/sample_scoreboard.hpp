@@ -53,7 +53,8 @@ class SampleScoreboard {
     const datapath::Sampler* sampler = nullptr;
     bool filtered = false;  // by the RTL
     bool differs = false;
-    uint32_t addressed = 0;  // footprints that the RTL has shown
+    bool more_probes = false;  // the next sample is of the same fragment
+    uint32_t addressed = 0;    // footprints that the RTL has shown
     uint32_t fetched = 0;
     Misses misses;
     Misses seen_misses;
@@ -77,6 +78,7 @@ class SampleScoreboard {
   void observe_elements();
   void check_lookups(Sample& sample);
   void read_model_memory(const Sample& sample, ports::FootprintView& footprint) const;
+  datapath::Rgba8 mean_in_model(uint64_t first, uint64_t end, bool from_model_memory);
   template <class Describe>
   void differ(Sample& sample, Block block, const char* what, Describe&& values);
 

@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "texsim/datapath/anisotropy.hpp"
 #include "texsim/datapath/filter.hpp"
 #include "texsim/datapath/upload/texel.hpp"
 #include "texsim/ports/upload_encoding.hpp"
@@ -52,8 +51,7 @@ void add_shading(Packer<kShadingBits, kMostUnits>& bits, const Sampler& sampler,
 
 }  // namespace
 
-std::string_view rtl_lacks(Sampling rtl, const Sampler& sampler, uint32_t max_anisotropy) {
-  if (takes_probes(sampler, max_anisotropy)) return "anisotropic textures";
+std::string_view rtl_lacks(Sampling rtl, const Sampler& sampler) {
   if (rtl == Sampling::kCurrent) return "";
   if (sampler.kind == TextureKind::k3D) return "3D textures";
   if (format_of(sampler).indexed()) return "paletted textures";

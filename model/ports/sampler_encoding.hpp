@@ -27,8 +27,7 @@ struct SamplerBits {
 enum class Sampling { kFirstRelease, kCurrent };
 
 // What keeps the RTL from forming this texture's addresses, as in "3D textures"; empty if nothing.
-std::string_view rtl_lacks(Sampling rtl, const datapath::Sampler& sampler,
-                           uint32_t max_anisotropy = 1);
+std::string_view rtl_lacks(Sampling rtl, const datapath::Sampler& sampler);
 
 // Whether the RTL can also filter the texels of a texture that it addresses.
 bool rtl_filters(const datapath::Sampler& sampler);

@@ -91,7 +91,8 @@ void verify_board(std::initializer_list<const char*> settings) {
 TEST(RtlBoard, PairedPipelinesWithAMemoryClockOfTheirOwn) {
   verify_board<Vboard_paired>({"clock.pipelined=true", "raster.pipelines=2", "raster.pairing=true",
                                "cache.banks=8", "cache.index=xor", "memory.kind=sdram",
-                               "memory.mhz=110", "memory.scheduler=first_ready"});
+                               "memory.mhz=110", "memory.scheduler=first_ready",
+                               "filter.max_anisotropy=16"});
 }
 
 TEST(RtlBoard, TwoBanksWithATiledIndexAndSplitLevels) {

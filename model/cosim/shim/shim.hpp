@@ -30,7 +30,7 @@
   PIN(host_write_valid_o) PIN(host_write_ready_i) PIN(host_write_address_o)                      \
   PIN(host_write_data_o) PIN(host_write_strobes_o)                                               \
   PIN(port_moves_o) PIN(port_ends_o) PIN(port_data_i) PIN(port_strobes_i)                       \
-  PIN(volumes_i) PIN(palette_valid_i) PIN(palette_i)
+  PIN(volumes_i) PIN(palette_valid_i) PIN(palette_i) PIN(last_probes_i) PIN(probe_steps_i)
 // clang-format on
 
 extern "C" {

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 
+#include "texsim/board/kernels/probes.hpp"
 #include "texsim/board/stored_levels.hpp"
 #include "texsim/datapath/upload/convert.hpp"
 #include "texsim/packet/board_facts.hpp"
@@ -78,6 +79,7 @@ void Reference::bind(const Bind& bind) {
     const uint64_t bits = scrambled(uint64_t{bind.palette} * datapath::kPaletteEntries + index + 1);
     palettes_[bind.tmu][index] = std::bit_cast<datapath::Rgba8>(static_cast<uint32_t>(bits));
   }
+  registers_.back().extension[bind.tmu].max_anisotropy = board_.filter.max_anisotropy;
   registers_.back().extension[bind.tmu].palette_mask = bind.palette_mask;
   textures_[bind.tmu]->use_palette(palettes_[bind.tmu], bind.palette_mask);
   records_[bind.tmu].stored = board::stored_levels(*textures_[bind.tmu]);
@@ -119,9 +121,14 @@ void Reference::sample_on(uint32_t tmu, const Fragments& run, uint32_t first) {
     lanes.rho_squared[index] = request.rho_squared;
   }
   Record& record = records_[tmu];
-  board::kPlainKernels.sample(
-      bound, memory, batch_->count, lanes,
-      {record.footprint_counts.data(), record.levels.data(), record.addresses.data(), kStride});
+  const board::SampleRecord log = {record.footprint_counts.data(), record.levels.data(),
+                                   record.addresses.data(), kStride};
+  if (batch_->draw.takes_probes(tmu)) {
+    lanes.probe_rows.assign(batch_->count, run.probe_row(tmu));
+    sample_probes(board::kPlainKernels, bound, memory, batch_->count, lanes, log);
+  } else {
+    board::kPlainKernels.sample(bound, memory, batch_->count, lanes, log);
+  }
 
   board::SampleWork& work = batch_->work.samples[tmu];
   work.element_bytes = bound.format().bytes;

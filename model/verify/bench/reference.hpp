@@ -59,7 +59,8 @@ class Reference {
   struct Record {
     std::array<uint8_t, kStride> footprint_counts;
     std::array<uint8_t, kStride> levels;
-    std::array<uint32_t, datapath::kMaxFootprints * 4 * kStride> addresses;
+    std::array<uint32_t, datapath::kMaxAnisotropy * datapath::kMaxFootprints * 4 * kStride>
+        addresses;
     std::vector<board::StoredLevel> stored;
   };
 

@@ -190,7 +190,7 @@ void Rig::take_offers(bool fragment, bool map, bool upload) {
     ++in_flight_;
     withdraw(pins_.fragment_valid_i,
              {&pins_.requests_i, &pins_.lod_i, &pins_.geometry_i, &pins_.shading_i,
-              &pins_.level_addresses_i, &pins_.volumes_i});
+              &pins_.level_addresses_i, &pins_.volumes_i, &pins_.probe_steps_i});
   }
   if (map) withdraw(pins_.map_valid_i, {&pins_.map_i});
   if (!upload) return;

@@ -70,10 +70,21 @@ datapath::SampleRequest Fragments::request(uint32_t tmu, uint32_t fragment,
     const auto coordinate = static_cast<int32_t>(first + fragment * step);
     const bool unbounded = sampler.kind == datapath::TextureKind::kRectangle ||
                            wrap == Wrap::kRepeat || wrap == Wrap::kMirroredRepeat;
-    return unbounded ? coordinate : std::clamp(coordinate, -kTwo, kTwo);
+    if (!unbounded) return std::clamp(coordinate, -kTwo, kTwo);
+    // A row of probes must not overflow.
+    return more_probes[tmu] == 0 ? coordinate
+                                 : std::clamp(coordinate, INT32_MIN + kTwo, INT32_MAX - kTwo);
   };
   return {along(s[tmu], s_step[tmu], sampler.wrap[0]), along(t[tmu], t_step[tmu], sampler.wrap[1]),
           along(r[tmu], r_step[tmu], sampler.wrap[2]), rho_squared[tmu]};
+}
+
+// As in the rasteriser, a row is at most two textures long.
+datapath::ProbeRow Fragments::probe_row(uint32_t tmu) const {
+  const uint32_t probes = more_probes[tmu] + 1;
+  const auto most = static_cast<int32_t>((1 << datapath::kCoordinateBits) / probes);
+  return {probes, std::clamp(half_step_s[tmu], -most, most),
+          std::clamp(half_step_t[tmu], -most, most)};
 }
 
 uint64_t Upload::host_span() const {
@@ -98,6 +109,10 @@ config::BoardConfig board_of(const Case& work, config::BoardConfig board) {
 void check_step(const Step& step, const Conditions& conditions, const config::BoardConfig& board) {
   if (const auto* bind = std::get_if<Bind>(&step)) check(*bind, board);
   if (const auto* upload = std::get_if<Upload>(&step)) check(*upload, board);
+  if (const auto* run = std::get_if<Fragments>(&step)) {
+    need(std::ranges::max(run->more_probes) < board.filter.max_anisotropy,
+         "a sample has more probes than filter.max_anisotropy");
+  }
   const auto* load = std::get_if<LoadMap>(&step);
   if (load != nullptr && load->id < datapath::MapId::kRedToRed) {
     need(std::has_single_bit(load->map.size), "the size of a map of indices is a power of two");

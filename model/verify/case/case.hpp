@@ -9,6 +9,7 @@
 #include "texsim/board/work.hpp"
 #include "texsim/config/board_config.hpp"
 #include "texsim/cosim/rtl.hpp"
+#include "texsim/datapath/anisotropy.hpp"
 #include "texsim/datapath/texture.hpp"
 #include "texsim/packet/upload.hpp"
 
@@ -61,10 +62,15 @@ struct Fragments {
   When when = When::kIdle;
   std::array<int32_t, kMaxTmus> r = {};
   std::array<int32_t, kMaxTmus> r_step = {};
+  // On a board with anisotropy, for a texture of two dimensions.
+  std::array<uint32_t, kMaxTmus> more_probes = {};
+  std::array<int32_t, kMaxTmus> half_step_s = {};
+  std::array<int32_t, kMaxTmus> half_step_t = {};
 
   // Coordinates are kept within what docs/sampling.md defines for this sampler.
   datapath::SampleRequest request(uint32_t tmu, uint32_t fragment,
                                   const datapath::Sampler& sampler) const;
+  datapath::ProbeRow probe_row(uint32_t tmu) const;
 };
 
 struct SetTransfer {

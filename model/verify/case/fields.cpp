@@ -84,6 +84,9 @@ std::vector<Field> fields(Fragments& run) {
           word("s_step", run.s_step),
           word("t_step", run.t_step),
           word("r_step", run.r_step),
+          number("more_probes", run.more_probes, 0, datapath::kMaxAnisotropy - 1),
+          word("half_step_s", run.half_step_s),
+          word("half_step_t", run.half_step_t),
           choice("when", run.when, when_names())};
 }
 

@@ -93,7 +93,7 @@ class Writer {
 
   void add(const Fragments& run) {
     fragments_ += run.count;
-    expressible_ &= fragments_ <= kMostFragments;
+    expressible_ &= fragments_ <= kMostFragments && std::ranges::max(run.more_probes) == 0;
     if (!expressible_) return;
     const board::FragmentBatch& batch = reference_.sample(run, 0);
     for (uint32_t index = 0; index < batch.count; ++index) draw(batch, index);

@@ -6,6 +6,8 @@
 
 #include "texsim/cosim/parameters.hpp"
 
+#include "texsim/cosim/probe_rounds.hpp"
+
 namespace texsim::verify {
 namespace {
 
@@ -60,7 +62,10 @@ Plan::Plan(const config::BoardConfig& board, ports::Sampling sampling)
                               {{"registers", power_on_names()},
                                yes_or_no("ready waits for valid"),
                                yes_or_no("noise")})),
-      resets_(coverage_.add(Block::kTop, "resets", {activities()})) {}
+      resets_(coverage_.add(Block::kTop, "resets", {activities()})),
+      probes_(coverage_.add(Block::kFilter, "anisotropy",
+                            {numbered("TMU", board.filter.max_anisotropy > 1 ? board.tmu.count : 0),
+                             numbered("probes after the first", board.filter.max_anisotropy)})) {}
 
 void Plan::powered_on(const Conditions& conditions) {
   power_on_.hit(conditions.power_on.bits, conditions.ready_waits, conditions.noise);
@@ -81,7 +86,9 @@ void Plan::sampled(Reference& reference, const board::FragmentBatch& batch) {
     const board::SampleWork& work = batch.work.samples[tmu];
     for (uint32_t index = 0; index < batch.count; ++index) {
       const uint8_t* element = reference.memory.element(work.footprint(index, 0)[0], 1);
-      samples_.sampled(tmu, *texture, batch.stage[tmu].request(index), element);
+      const datapath::AnisotropicRequest probes = cosim::probes_of(batch, tmu, index);
+      probes_.hit(tmu, probes.row.probes - 1);
+      samples_.sampled(tmu, *texture, probes.probe(0), element);
       for (uint32_t footprint = 0; footprint < work.footprint_counts[index]; ++footprint) {
         looked_up(tmu, work.footprint(index, footprint));
       }

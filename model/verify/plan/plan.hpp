@@ -54,6 +54,7 @@ class Plan {
   Point& stalls_;
   Point& power_on_;
   Point& resets_;
+  Point& probes_;
   std::array<Tmu, kMaxTmus> tmus_;
 };
 

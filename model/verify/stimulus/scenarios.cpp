@@ -150,6 +150,12 @@ class Author {
       run.t[tmu] = request.t;
       run.r[tmu] = request.r;
       run.rho_squared[tmu] = request.rho_squared;
+      if (board_.filter.max_anisotropy == 1 || random_.percent(50)) continue;
+      run.more_probes[tmu] = random_.below(board_.filter.max_anisotropy);
+      for (int32_t* half_step : {&run.half_step_s[tmu], &run.half_step_t[tmu]}) {
+        const auto size = static_cast<int32_t>(random_.of_any_size(1 << datapath::kCoordinateBits));
+        *half_step = random_.among({-size, size});
+      }
     }
     return run;
   }
