@@ -211,7 +211,8 @@ module pipeline_array #(
         present[lane] = members[lane] && !finished_q[unit_of(cache, lane)];
         unfinished[lane] = members[lane] && !footprint_last[unit_of(cache, lane)];
         own_reads[lane] = members[lane] && reads[unit_of(cache, lane)];
-        own_addresses[lane*CornersBits+:CornersBits] = addresses[unit_of(cache, lane)*CornersBits+:CornersBits];
+        own_addresses[lane*CornersBits+:CornersBits] =
+            addresses[unit_of(cache, lane)*CornersBits+:CornersBits];
         own_levels[lane*LevelBits+:LevelBits] = levels[unit_of(cache, lane)*LevelBits+:LevelBits];
         own_blends[lane*BlendBits+:BlendBits] = blends[unit_of(cache, lane)*BlendBits+:BlendBits];
         if (own_reads[lane]) shading = shadings[unit_of(cache, lane)*ShadingBits+:ShadingBits];
@@ -295,7 +296,8 @@ module pipeline_array #(
     assign footprint_taken_o[unit] = lane_taken[taker*Lanes+Lane];
     assign footprint_addresses_o[unit*CornersBits+:CornersBits] =
         lane_addresses[(taker*Lanes+Lane)*CornersBits+:CornersBits];
-    assign footprint_blend_o[unit*BlendBits+:BlendBits] = lane_taken_blends[(taker*Lanes+Lane)*BlendBits+:BlendBits];
+    assign footprint_blend_o[unit*BlendBits+:BlendBits] =
+        lane_taken_blends[(taker*Lanes+Lane)*BlendBits+:BlendBits];
     assign missed_o[unit] = lane_missed[misser*Lanes+Lane];
     assign missed_address_o[unit*32+:32] = cache_missed_addresses[misser*32+:32];
   end

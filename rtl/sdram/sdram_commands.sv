@@ -52,7 +52,8 @@ module sdram_commands #(
   logic precharges, precharges_all, activates, refreshes, sets_mode, beat_writes, beat_reads;
   assign awake_o = phase_q == Awake;
   assign falls_due = refresh_interval_i != '0 && since_refresh_q + 27'd1 >= refresh_interval_i;
-  assign refreshing = awake_o ? refresh_due_q && !begun_q : phase_q == FirstRefresh || phase_q == SecondRefresh;
+  assign refreshing =
+      awake_o ? refresh_due_q && !begun_q : phase_q == FirstRefresh || phase_q == SecondRefresh;
   assign pins_free = !(running_i && begins_burst_i);
   assign beat_writes = running_i ? running_writes_i : starts_o && writes_i;
   assign beat_reads = running_i ? !running_writes_i : starts_o && !writes_i;
@@ -150,7 +151,8 @@ module sdram_commands #(
     end
   end
 
-  `ASSERT(one_command, $countones({starts_o, !pins_free, precharges, precharges_all, activates, refreshes}) <= 1)
+  `ASSERT(one_command,
+          $countones({starts_o, !pins_free, precharges, precharges_all, activates, refreshes}) <= 1)
   `COVER(opens_under_a_burst, activates && running_i)
   `COVER(refresh_delays_a_transfer, refreshes && awake_o && wanted_i)
 

@@ -251,7 +251,8 @@ module sdram_controller #(
   logic [31:0] in_write;
   assign in_write = beat % (WriteBytes / Width);
   assign data = moves[Textures] ? upload_data[in_write*8*Width+:8*Width] : port_data_i;
-  assign strobes = !writes || moves == '0 ? '0 : moves[Textures] ? upload_strobes[in_write*Width+:Width] : port_strobes_i;
+  assign strobes = !writes || moves == '0 ? '0 :
+      moves[Textures] ? upload_strobes[in_write*Width+:Width] : port_strobes_i;
   assign id = Caches'(moves[Textures] && !writes) << cache;
 
   if (Pipelined != 0) begin : g_pin_registers
@@ -261,7 +262,8 @@ module sdram_controller #(
     end
     always_ff @(posedge memory_clk_i) {bank_o, address_o, data_o} <= {bank, address, data};
   end else begin : g_pins
-    assign {command_no, strobes_o, id_o, bank_o, address_o, data_o} = {command, strobes, id, bank, address, data};
+    assign {command_no, strobes_o, id_o, bank_o, address_o, data_o} =
+        {command, strobes, id, bank, address, data};
   end
 
   // The miss queues have a place for every beat that is asked for, and so has this queue.

@@ -43,7 +43,9 @@ module replacement #(
                                                 input logic [AgeBits-1:0] age);
     used = state;
     for (int each = 0; each < Ways; each++) begin
-      if (Matrix) used[(each*Ways)%StateBits+:Ways] = way[each] ? ~way : used[(each*Ways)%StateBits+:Ways] & ~way;
+      if (Matrix) begin
+        used[(each*Ways)%StateBits+:Ways] = way[each] ? ~way : used[(each*Ways)%StateBits+:Ways] & ~way;
+      end
       if (Ages && way[each]) used[each*AgeBits+:AgeBits] = age;
       for (int node = Ways + each; node > 1; node = node / 2) begin
         if (Tree && way[each]) used[node/2] = node % 2 == 0;
