@@ -58,9 +58,10 @@ void add_key_findings(Lines& lines, const SweepResults& results, const Verdict& 
           fmt::format("{} has no effect here{}.", key,
                       no_cost ? ", and no cost" : " on speed or pictures, only on cost"));
     } else if (no_cost) {
-      lines.push_back(fmt::format(
-          "{} has no cost{} here, so nothing weighs against its best value.", key,
-          measure == explore::Measure::kPrice ? "" : fmt::format(" in {}", name_of(measure))));
+      // Prices may still differ, by the energy of a frame.
+      lines.push_back(
+          fmt::format("{} has no cost in {} here, so nothing weighs against its best value.", key,
+                      measure == explore::Measure::kPrice ? "hardware" : name_of(measure)));
     }
   }
 }
