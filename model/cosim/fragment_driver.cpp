@@ -129,7 +129,7 @@ void FragmentDriver::retire() {
   ++finished_;
   rtl.made_progress();
 
-  back_end_free_ = rtl.now() + harness_.back_end.next_cycles(held.batch.work);
+  back_end_free_ = rtl.now() + harness_.back_end_pace.next_cycles(held.batch.work);
 
   if (++held.retired < deal.groups.size()) return;
   carry_between_passes(held.batch);

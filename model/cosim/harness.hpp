@@ -24,6 +24,7 @@ struct Harness {
   uint64_t frame = 0;
   uint32_t call = 0;  // of the latest packet
   board::stage::BackEnd back_end{board, bus};
+  board::stage::BackEndPace back_end_pace{board};
 };
 
 }  // namespace texsim::cosim

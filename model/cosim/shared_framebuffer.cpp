@@ -34,8 +34,7 @@ class RtlMemory final : public board::LateMemory {
 
 SharedFramebuffer::SharedFramebuffer(Harness& harness, std::function<void()> tick)
     : harness_(harness),
-      back_end_(harness.board, harness.bus),
-      plan_(harness.board),
+      planner_(harness.board),
       requests_(std::make_unique<RtlMemory>(harness.rtl, std::move(tick)), true, counters_),
       timing_(harness.board, requests_, counters_) {
   harness.rtl.before_cycle = [this] { requests_.serve_before(harness_.rtl.now() + 1); };
@@ -44,9 +43,9 @@ SharedFramebuffer::SharedFramebuffer(Harness& harness, std::function<void()> tic
 void SharedFramebuffer::load(const board::FragmentWork& work) {
   if (work.fragments == 0) return;
   use(work.surface);
-  plan_.take(work, back_end_, timeline_);
-  timing_.spans().load(work, plan_, groups_);
-  groups_ += plan_.groups();
+  const board::stage::BatchPlan plan = planner_.plan(work);
+  timing_.spans().load(work, plan, groups_);
+  groups_ += plan.groups();
 }
 
 bool SharedFramebuffer::keeps_up(uint64_t finished_groups) {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "texsim/board/timing/framebuffer_timing.hpp"
-#include "texsim/board/timing/timeline.hpp"
+#include "texsim/board/timing/stages/planner.hpp"
 #include "texsim/cosim/harness.hpp"
 
 namespace texsim::cosim {
@@ -29,11 +29,8 @@ class SharedFramebuffer {
   void use(const board::SurfaceShape& surface);
 
   Harness& harness_;
-  // The model's own counts and prices mean nothing here.
-  board::Counters counters_;
-  board::Timeline timeline_{counters_};
-  board::stage::BackEnd back_end_;
-  board::stage::BatchPlan plan_;
+  board::Counters counters_;  // which mean nothing here
+  board::stage::Planner planner_;
 
   board::Arbiter requests_;
   board::FramebufferTiming timing_;

@@ -25,6 +25,7 @@ ROWS = {
     "kAddressGenerator": "address_generator",
     "kConverter": "converter",
     "kFilter": "filter",
+    "kProbes": "probes Units=1",
 }
 
 HEADING = """\

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "texsim/board/timing/lookahead.hpp"
 #include "texsim/board/timing/timing_model.hpp"
 
 namespace texsim::board {
@@ -31,14 +32,16 @@ class Ledger {
   }
   void post() {
     if (!model_) return;
-    if (!measuring_) warm_up_ = model_->counters() - measured_;
-    measured_ = model_->counters() - warm_up_;
+    const Counters all = model_->counters() + of_tags_;
+    if (!measuring_) warm_up_ = all - measured_;
+    measured_ = all - warm_up_;
   }
 
-  // Both, for a whole chunk.
-  void account(const SharedChunk& chunk, bool measured) {
+  // Both, for a whole chunk. `ahead` is null if there is no model.
+  void account(const SharedChunk& chunk, bool measured, const Lookahead::Findings* ahead) {
     if (model_) {
-      model_->consume(chunk);
+      model_->consume(*chunk, ahead->plans, ahead->misses);
+      of_tags_ = ahead->of_tags;
     } else {
       for (const Work& work : chunk->records) step(work);
     }
@@ -48,6 +51,7 @@ class Ledger {
  private:
   std::unique_ptr<TimingModel> model_;
   bool measuring_ = true;
+  Counters of_tags_;  // that a Lookahead keeps in place of the model
   Counters warm_up_;  // what the model has counted outside the measured frames
   Counters measured_;
   Counters at_last_frame_;

@@ -137,8 +137,8 @@ class ApproximateMemory final : public LateMemory {
   }
 
   Cycle picks_at() const override { return link_.time.now(); }
-  bool page_is_open(const Request& request) const override {
-    return pages_ && pages_->page_is_open(request);
+  PageWatch first_page_of(const Request& request) const override {
+    return pages_ ? pages_->first_page_of(request) : PageWatch{};
   }
 
  private:

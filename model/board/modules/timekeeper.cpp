@@ -55,12 +55,17 @@ Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardC
       pacer_("pacer", ledger_, time, external_ ? &board_memory : nullptr, answers_later(options)),
       clock_started_(alone_ || log.recording()),
       worker_(threaded_ ? kQueuedChunks : 0, [this](Job& job) {
-        ledger_.account(job.chunk, job.measured);
+        ledger_.account(job.chunk, job.measured, job.ahead);
         timed_until_ = ledger_.cycles();
       }) {
   log.attach(*this);
   TimingModel* const model = ledger_.model();
-  if (alone_ || model == nullptr) return;
+  if (model == nullptr) return;
+  if (alone_) {
+    lookahead_.emplace(board);
+    findings_.resize(threaded_ ? kQueuedChunks + 1 : 1);
+    return;
+  }
   model->bus().attach(host);
   if (answers_later(options)) {
     host.wait = [model](const Answer& answer) { return model->memory().wait(answer); };
@@ -188,13 +193,18 @@ void Timekeeper::warm(const SharedChunk& chunk, uint64_t /*frame*/) {
   if (ledger_.model() != nullptr) take({chunk, false});
 }
 
-void Timekeeper::take(const Job& job) {
+void Timekeeper::take(Job job) {
   if (!alone_) {
     pacer_.push(job.chunk, job.measured);
     if (++chunks_ > kChunksAhead) pacer_.wait_for_jobs(kChunksAhead);
     return;
   }
-  worker_.push(job);
+  if (lookahead_) {
+    Lookahead::Findings& findings = findings_[jobs_++ % findings_.size()];
+    lookahead_->read(*job.chunk, findings);
+    job.ahead = &findings;
+  }
+  worker_.push(std::move(job));
   if (probed_ || !in_transaction_ || !has_quantum()) return;
   worker_.drain();
   BoardTime::wait_until(time_.of(timed_until_));

@@ -68,12 +68,13 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
   struct Job {
     SharedChunk chunk;
     bool measured = false;
+    const Lookahead::Findings* ahead = nullptr;
   };
 
   void begin_transaction(const sc_core::sc_time& arrival);
   void end_transaction();
   void close_packet();
-  void take(const Job& job);
+  void take(Job job);
   void catch_up();
   void finish();
 
@@ -100,6 +101,11 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
   uint64_t words_before_ = 0;  // these two are of the transaction
   size_t chunks_ = 0;
   sc_core::sc_event work_ends_;
+
+  // For a board that stands alone. The findings are used in turn, and outnumber the worker's jobs.
+  std::optional<Lookahead> lookahead_;
+  std::vector<Lookahead::Findings> findings_;
+  size_t jobs_ = 0;
 
   std::atomic<Cycle> timed_until_ = 0;  // by the worker
   io::Worker<Job> worker_;

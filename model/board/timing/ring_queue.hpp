@@ -12,17 +12,21 @@ class RingQueue {
  public:
   bool empty() const { return first_ == end_; }
   size_t size() const { return end_ - first_; }
+  // Of an empty queue, it is an old or a default item.
   const Item& front() const { return items_[first_ & mask_]; }
+  Item& front() { return items_[first_ & mask_]; }
 
-  void push_back(const Item& item) {
+  // Returns an old item, to be filled in.
+  Item& push_back() {
     if (size() > mask_) grow();
-    items_[end_++ & mask_] = item;
+    return items_[end_++ & mask_];
   }
+  void push_back(const Item& item) { push_back() = item; }
   void pop_front() { ++first_; }
 
  private:
   // Each item's new place is either its old one or that plus the old size, and both get a copy.
-  void grow() {
+  [[gnu::noinline]] void grow() {
     std::vector<Item> twice = items_;
     twice.insert(twice.end(), items_.begin(), items_.end());
     items_ = std::move(twice);

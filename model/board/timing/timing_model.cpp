@@ -26,17 +26,35 @@ TimingModel::TimingModel(const config::BoardConfig& board, std::unique_ptr<Memor
                 ? nullptr
                 : &framebuffer_.emplace(board, memory_, counters_).spans(),
             timeline_, counters_),
-      tags_(board, *textures_, data_, counters_),
+      tags_(board, *textures_, data_),
       front_end_(board, bus_, tags_),
       upload_(board, bus_, *textures_, memory_, timeline_),
-      plan_(board) {}
+      planner_(board),
+      own_tags_(board, counters_) {}
 
 void TimingModel::consume(const SharedChunk& chunk) {
   for (const Work& work : chunk->records) step(work);
 }
 
+void TimingModel::consume(const WorkChunk& chunk, const stage::Plans& plans,
+                          const MissLog& misses) {
+  auto plan = plans.batches.begin();
+  size_t lookups = 0;
+  for (const Work& work : chunk.records) {
+    count_untimed(work, counters_);
+    if (const auto* batch = std::get_if<FragmentWork>(&work)) {
+      stage::TagStage::Misses found = {};
+      for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) found[tmu] = misses[lookups++];
+      time(*batch, *plan++, found);
+    } else {
+      std::visit([this](const auto& record) { time(record); }, work);
+    }
+  }
+}
+
 void TimingModel::step(const Work& work) {
   count_untimed(work, counters_);
+  if (const auto* row = std::get_if<UploadWork>(&work)) own_tags_.invalidate(*row);
   std::visit([this](const auto& record) { time(record); }, work);
 }
 
@@ -58,11 +76,18 @@ Cycle TimingModel::present() {
 }
 
 void TimingModel::time(const FragmentWork& work) {
-  plan_.take(work, back_end_, timeline_);
-  tags_.load(work, plan_);
+  stage::TagStage::Misses misses = {};
+  for (uint32_t tmu = 0; tmu < work.tmus; ++tmu) misses[tmu] = own_tags_.look_up(work, tmu);
+  time(work, planner_.plan(work), misses);
+}
+
+void TimingModel::time(const FragmentWork& work, const stage::BatchPlan& plan,
+                       const stage::TagStage::Misses& misses) {
+  plan.book(timeline_);
+  tags_.load(work, plan, misses);
   if (framebuffer_ && work.fragments != 0) {
     use(work.surface);
-    framebuffer_->spans().load(work, plan_, data_.fifo().tagged);
+    framebuffer_->spans().load(work, plan, data_.fifo().tagged);
   }
   front_end_.run(work);
   pipeline_busy_ |= work.fragments != 0;
@@ -71,13 +96,11 @@ void TimingModel::time(const FragmentWork& work) {
 
 void TimingModel::time(const UploadWork& work) {
   if (is_zero_fill(work)) {
-    textures_->forget(Address(work.addresses[0]), Bytes(work.element_bytes));
-    return tags_.invalidate(work);
+    return textures_->forget(Address(work.addresses[0]), Bytes(work.element_bytes));
   }
   if (work.first) drain();
   timeline_.wait_until(sweep(work.copied, 0), Cause::kFramebuffer);
   upload_.run(work);
-  tags_.invalidate(work);
   front_end_.resume_at(timeline_.now());
 }
 

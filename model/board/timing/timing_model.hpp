@@ -5,6 +5,7 @@
 #include <span>
 
 #include "texsim/board/timing/bus_timing.hpp"
+#include "texsim/board/timing/cache/miss_log.hpp"
 #include "texsim/board/timing/counters.hpp"
 #include "texsim/board/timing/framebuffer_timing.hpp"
 #include "texsim/board/timing/memory/arbiter.hpp"
@@ -12,6 +13,7 @@
 #include "texsim/board/timing/stages/back_end.hpp"
 #include "texsim/board/timing/stages/data_stage.hpp"
 #include "texsim/board/timing/stages/front_end.hpp"
+#include "texsim/board/timing/stages/planner.hpp"
 #include "texsim/board/timing/stages/tag_stage.hpp"
 #include "texsim/board/timing/stages/upload.hpp"
 #include "texsim/board/work.hpp"
@@ -38,12 +40,12 @@ class TimingModel final : public WorkSink {
 
   void consume(const SharedChunk& chunk) override;
   void step(const Work& work);
+  // Takes the chunk's plans and misses as found already, so the counters of the model's own tags
+  // stay 0. A model takes all of its work this way, or none.
+  void consume(const WorkChunk& chunk, const stage::Plans& plans, const MissLog& misses);
   // No more work follows for now. With a shared memory, the last fragments' stalls depend on the
   // work after them, and are counted only after this call or at the end of a frame.
   void finish();
-
-  // In place of the model's own tags, whose counters then stay 0. Call it before any work.
-  void take_misses_from(MissSource& source) { tags_.take_misses_from(source); }
 
   // The host has nothing to send before this cycle.
   void host_idle_until(Cycle cycle);
@@ -72,6 +74,8 @@ class TimingModel final : public WorkSink {
   void time(const ResidencyWork& /*work*/) {}
   void time(const FrameWork& work);
 
+  void time(const FragmentWork& work, const stage::BatchPlan& plan,
+            const stage::TagStage::Misses& misses);
   void drain();
   void use(const SurfaceShape& surface);
   void leave_room_for(const SurfaceShape& window);
@@ -89,7 +93,8 @@ class TimingModel final : public WorkSink {
   stage::TagStage tags_;
   stage::FrontEnd front_end_;
   stage::Upload upload_;
-  stage::BatchPlan plan_;
+  stage::Planner planner_;
+  TagPass own_tags_;
   bool has_window_ = false;
   bool pipeline_busy_ = false;
 };

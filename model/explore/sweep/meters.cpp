@@ -85,8 +85,13 @@ class TimingMeter final : public GroupMeter {
  public:
   TimingMeter(const SweepRequest& request, const Points& points)
       : GroupMeter(request, points), tags_(parts_of_boards([](auto board) { return board; })) {
-    for (size_t i = 0; i < points.size(); ++i) {
-      models_.emplace_back(points[i]->board).take_misses_from(tags_.log(i));
+    for (const Point* point : points) {
+      models_.emplace_back(point->board);
+      const auto alike = std::ranges::find_if(planners_, [&](const SharedPlanner& each) {
+        return board::stage::Planner::plans_alike(each.board, point->board);
+      });
+      planner_of_.push_back(alike - planners_.begin());
+      if (alike == planners_.end()) planners_.push_back({point->board});
     }
   }
 
@@ -95,11 +100,17 @@ class TimingMeter final : public GroupMeter {
   }
 
  private:
+  struct SharedPlanner {
+    config::BoardConfig board;
+    board::stage::Planner planner{board};
+    board::stage::Plans plans = {};  // of the latest chunk
+  };
+
   void step(const board::SharedChunk& chunk) override {
     tags_.consume(*chunk);
+    for (SharedPlanner& each : planners_) each.planner.plan(*chunk, each.plans);
     for (size_t i = 0; i < models_.size(); ++i) {
-      tags_.log(i).rewind();
-      models_[i].consume(chunk);
+      models_[i].consume(*chunk, planners_[planner_of_[i]].plans, tags_.log(i));
     }
   }
 
@@ -114,6 +125,8 @@ class TimingMeter final : public GroupMeter {
   }
 
   SharedTags tags_;
+  std::vector<SharedPlanner> planners_;
+  std::vector<size_t> planner_of_;  // each model
   std::deque<board::TimingModel> models_;
 };
 

@@ -25,12 +25,6 @@ bool fits_stacks(const BoardConfig& board) {
 
 }  // namespace
 
-std::span<const board::Miss> MissLog::look_up(const board::FragmentWork& /*work*/,
-                                              uint32_t /*tmu*/) {
-  const size_t start = starts_[next_++];
-  return std::span(misses_).subspan(start, starts_[next_] - start);
-}
-
 SharedTags::SharedTags(std::span<const BoardConfig> boards)
     : lines_(boards.front()), router_(boards.front()) {
   std::vector<BoardConfig::Cache> stacked;
@@ -49,10 +43,7 @@ SharedTags::SharedTags(std::span<const BoardConfig> boards)
 }
 
 void SharedTags::consume(const board::WorkChunk& chunk) {
-  for (Cache& cache : caches_) {
-    cache.log.misses_.clear();
-    cache.log.starts_.assign(1, 0);
-  }
+  for (Cache& cache : caches_) cache.log.clear();
   for (const board::Work& work : chunk.records) {
     if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
       for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) look_up(*batch, tmu);
@@ -71,12 +62,7 @@ void SharedTags::look_up(const board::FragmentWork& batch, uint32_t tmu) {
                            [&](const board::CacheWork& part) { look_up_in_stacks(part, tmu); });
   }
   for (Cache& cache : caches_) {
-    std::vector<board::Miss>& misses = cache.log.misses_;
-    if (cache.tags) {
-      const std::span found = cache.tags->look_up(batch, tmu);
-      misses.insert(misses.end(), found.begin(), found.end());
-    }
-    cache.log.starts_.push_back(misses.size());
+    cache.tags ? cache.log.add(cache.tags->look_up(batch, tmu)) : cache.log.close();
   }
 }
 
@@ -87,13 +73,13 @@ void SharedTags::look_up_in_stacks(const board::CacheWork& part, uint32_t tmu) {
   const uint32_t lookups = stacks_->look_up(part);
   for (Cache& cache : caches_) {
     if (cache.tags) continue;
-    std::vector<board::Miss>& misses = cache.log.misses_;
+    std::vector<board::Miss>& misses = cache.log.misses;
     const size_t earlier = misses.size();
     stacks_->of_cache(part.cache)
         .for_each_miss(board::shape_of(cache.board.cache), [&](Lookup miss) {
           misses.push_back({miss.sample, numbering.address_of(miss.line)});
         });
-    const size_t start = cache.log.starts_.back();
+    const size_t start = cache.log.open_from();
     board::merge_misses(part, std::span(misses).subspan(start), earlier - start);
     board::Counters::Tmu& counters = cache.counters.tmu[tmu];
     counters.footprints += footprints;

@@ -9,23 +9,14 @@
 
 namespace texsim::board {
 
-// Says which lookups miss. No time enters into that, so boards with equal caches can share one.
-class MissSource {
- public:
-  virtual ~MissSource() = default;
-
-  // The memory reads of one TMU, in order of fragment. They last until the next batch.
-  virtual std::span<const Miss> look_up(const FragmentWork& work, uint32_t tmu) = 0;
-  virtual void invalidate(const UploadWork& row) = 0;
-};
-
-// The tags of all of a board's caches.
-class TagPass final : public MissSource {
+// The tags of all of a board's caches. No time enters into which lookups miss.
+class TagPass {
  public:
   TagPass(const config::BoardConfig& board, Counters& counters);
 
-  std::span<const Miss> look_up(const FragmentWork& work, uint32_t tmu) override;
-  void invalidate(const UploadWork& row) override;
+  // The memory reads of one TMU, in order of fragment. They last until the next batch.
+  std::span<const Miss> look_up(const FragmentWork& work, uint32_t tmu);
+  void invalidate(const UploadWork& row);
 
  private:
   CacheLines lines_;

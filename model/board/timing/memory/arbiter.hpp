@@ -28,7 +28,17 @@ class Arbiter {
 
   // `answer` may be null. With `after`, the request also waits for that answer's time. Both must
   // stay in place until the request is served.
-  void submit(const Request& request, Answer* answer, const Answer* after = nullptr);
+  void submit(const Request& request, Answer* answer, const Answer* after = nullptr) {
+    if (answer != nullptr) answer->expect();
+    if (!contested_) return serve(request, answer);
+    const Port port = port_of(request);
+    Waiting& waiting = queues_[port].push_back();
+    waiting.request = request;
+    waiting.answer = answer;
+    waiting.after = after != nullptr ? after : &kNoWait;
+    if (first_ready_) waiting.page = memory_->first_page_of(waiting.request);
+    due_[port] = due(queues_[port]);
+  }
 
   // Serves requests until the answer is known, and returns its time.
   Cycle wait(const Answer& answer) {
@@ -45,21 +55,40 @@ class Arbiter {
   std::function<void(Cycle memory_free)> on_display_served;
 
  private:
+  static constexpr Answer kNoWait = {};
+
   struct Waiting {
     Request request;
-    Answer* answer;
-    const Answer* after;
+    Answer* answer = nullptr;
+    const Answer* after = &kNoWait;
+    PageWatch page;
   };
   using Queue = RingQueue<Waiting>;
 
   // In order of priority, among requests of the same cycle.
   enum Port { kDisplay, kTextures, kColourReads, kDepthReads, kColourWrites, kDepthWrites, kPorts };
 
-  static Port port_of(const Request& request);
-  static Cycle due(const Queue& queue);
+  // Uploads share the TMUs' port, so that a texel is written before it is read.
+  static Port port_of(const Request& request) {
+    const bool reads = request.direction == Direction::kRead;
+    switch (request.client) {
+      case Client::kColour: return reads ? kColourReads : kColourWrites;
+      case Client::kDepth: return reads ? kDepthReads : kDepthWrites;
+      case Client::kDisplay: return kDisplay;
+      default: return kTextures;
+    }
+  }
+
+  // When a queue's first request can be served, as far as is known. Which queues are waiting is too
+  // random for branches, here and in choose().
+  static Cycle due(const Queue& queue) {
+    const Waiting& first = queue.front();
+    const bool unknown = queue.empty() | !first.after->known();
+    return std::max(first.request.at, first.after->time()) | (unknown * kNever);
+  }
+
   bool reach(Cycle limit);
   void serve_next();
-  uint32_t ports_due_by(Cycle cycle) const;
   size_t choose() const;
   void serve(const Request& request, Answer* answer);
 

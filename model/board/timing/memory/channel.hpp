@@ -35,10 +35,10 @@ class Channel {
 
   // When the controller turns to its next transfer.
   MemoryCycle picks_at() const { return picks_at_; }
-  bool is_open(uint32_t bank, uint32_t page) const { return open_page_[bank] == page; }
+  PageWatch watch(uint32_t bank, uint32_t page) const { return {&open_page_[bank], page}; }
 
  protected:
-  static constexpr uint32_t kClosed = ~0U;
+  static constexpr uint32_t kClosed = PageWatch::kClosed;
 
   explicit Channel(const config::BoardConfig::Memory& memory)
       : memory_(memory),

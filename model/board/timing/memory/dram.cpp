@@ -54,9 +54,9 @@ Cycle Dram::picks_at() const {
   return to_core(first);
 }
 
-bool Dram::page_is_open(const Request& request) const {
+PageWatch Dram::first_page_of(const Request& request) const {
   const AddressMap::Place place = map_.place(request.address);
-  return channels_[home_of(request) + place.channel]->is_open(place.bank, place.page);
+  return channels_[home_of(request) + place.channel]->watch(place.bank, place.page);
 }
 
 uint32_t Dram::home_of(const Request& request) const {

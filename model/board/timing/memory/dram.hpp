@@ -19,11 +19,11 @@ class Dram final : public Memory {
 
   Cycle serve(const Request& request) override;
   Cycle picks_at() const override;
-  bool page_is_open(const Request& request) const override;
+  PageWatch first_page_of(const Request& request) const override;
 
  private:
-  // The channel that `place.channel` counts from. Where each TMU has a channel, that is the one.
   Cycle answered(MemoryCycle end) const;
+  // The channel that `place.channel` counts from. Where each TMU has a channel, that is the one.
   uint32_t home_of(const Request& request) const;
   MemoryCycle serve_from(uint32_t home, const Request& request);
   MemoryCycle serve_across_pages(uint32_t channel, const Request& request);

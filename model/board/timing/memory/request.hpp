@@ -56,6 +56,16 @@ class Answer {
   uint32_t unserved_ = 0;
 };
 
+// Says, whenever it is asked, whether one page of a DRAM is open.
+struct PageWatch {
+  static constexpr uint32_t kClosed = ~0U;
+
+  const uint32_t* open_page = &kClosed;  // of its bank
+  uint32_t page = 0;
+
+  bool is_open() const { return *open_page == page; }
+};
+
 // What lies behind an arbiter: DRAM, or a TLM socket.
 class Memory {
  public:
@@ -65,7 +75,7 @@ class Memory {
   virtual Cycle serve(const Request& request) = 0;
   // The cycle at which the memory picks its next request. All that have come by then compete.
   virtual Cycle picks_at() const { return 0; }
-  virtual bool page_is_open(const Request& /*request*/) const { return false; }
+  virtual PageWatch first_page_of(const Request& /*request*/) const { return {}; }
 };
 
 // A memory that lives in simulated time, and so cannot tell in advance when it will be done.

@@ -7,11 +7,10 @@
 
 namespace texsim::board::stage {
 
-// The pace of the tests, the blender and the framebuffer's own commands. The timing model and
-// co-simulation both use it.
-class BackEnd {
+// The pace of the tests and the blender. The timing model and co-simulation both use it.
+class BackEndPace {
  public:
-  BackEnd(const config::BoardConfig& board, BusTiming& bus) : keys_(board.backend), bus_(bus) {}
+  explicit BackEndPace(const config::BoardConfig& board) : keys_(board.backend) {}
 
   // Whether all of a batch's fragments take the same time, so that one call below serves for all.
   bool steady(const FragmentWork& work) const { return !work.blends || keys_.read_percent == 0; }
@@ -24,6 +23,16 @@ class BackEnd {
     return cycles;
   }
 
+ private:
+  config::BoardConfig::BackEnd keys_;
+  uint32_t blend_percent_owed_ = 0;
+};
+
+// The framebuffer's own commands.
+class BackEnd {
+ public:
+  BackEnd(const config::BoardConfig& board, BusTiming& bus) : keys_(board.backend), bus_(bus) {}
+
   // These begin on an empty pipeline, and return the cycle at which they end.
   Cycle run(const ClearWork& work, Cycle start) const;
   Cycle run(const ReadWork& work, Cycle start);
@@ -32,7 +41,6 @@ class BackEnd {
  private:
   config::BoardConfig::BackEnd keys_;
   BusTiming& bus_;
-  uint32_t blend_percent_owed_ = 0;
 };
 
 }  // namespace texsim::board::stage

@@ -1,52 +1,49 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+#include <span>
 
-#include "texsim/board/timing/cache/cache_banks.hpp"
-#include "texsim/board/timing/stages/back_end.hpp"
 #include "texsim/board/timing/timeline.hpp"
 
 namespace texsim::board::stage {
 
-// Puts a batch's fragments in groups, and finds what each group costs in each stage when nothing
-// stalls it. Each pipeline draws fixed columns, so a group at the edge of a span has empty places.
-class BatchPlan {
- public:
-  explicit BatchPlan(const config::BoardConfig& board) : board_(board), banks_(board) {}
-
-  // Also books those cycles on the timeline.
-  void take(const FragmentWork& work, BackEnd& back_end, Timeline& timeline);
-
+// A batch's fragments in groups, and what each group costs in each stage when nothing stalls it.
+// Each pipeline draws fixed columns, so a group at the edge of a span has empty places.
+struct BatchPlan {
   uint32_t groups() const { return tag_cycles.size(); }
   // The fragment after the last is in the group after the last.
   uint32_t group_of(uint32_t fragment) const {
-    return lanes_ == 1 ? fragment : group_of_[fragment];
+    return groups_of_fragments == nullptr ? fragment : groups_of_fragments[fragment];
   }
-  uint32_t first_of(uint32_t group) const { return lanes_ == 1 ? group : first_of_[group]; }
+  uint32_t first_of(uint32_t group) const {
+    return first_fragments == nullptr ? group : first_fragments[group];
+  }
+
+  // With the data stage, in every group.
+  bool back_end_keeps_up() const { return waiting == 0; }
+  bool takes_a_cycle_a_group() const { return filtering + conflicts + waiting == 0; }
+
+  void book(Timeline& timeline) const {
+    timeline.book(groups() - edges, Cause::kFill);
+    timeline.book(edges, Cause::kEdge);
+    timeline.book(filtering, Cause::kFilter);
+    timeline.book(conflicts, Cause::kBankConflict);
+    timeline.book(waiting, Cause::kBackEnd);
+  }
 
   // A stage is never faster than the one before it.
-  std::vector<uint16_t> tag_cycles;
-  std::vector<uint16_t> data_cycles;
-  std::vector<uint16_t> back_end_cycles;
-  bool back_end_keeps_up = false;  // with the data stage, in every group
+  std::span<const uint16_t> tag_cycles;
+  std::span<const uint16_t> data_cycles;
+  std::span<const uint16_t> back_end_cycles;
+  // Both are null when a group is one fragment.
+  const uint16_t* groups_of_fragments = nullptr;
+  const uint16_t* first_fragments = nullptr;
 
- private:
-  uint32_t form_groups(const FragmentWork& work);
-  void price_tags(const FragmentWork& work, uint32_t groups);
-  void price_data(const SampleWork& samples, uint32_t fragments);
-  void price_back_end(const FragmentWork& work, BackEnd& back_end);
-  template <class Cycles>
-  void raise_groups(std::vector<uint16_t>& cycles, std::span<const Cycles> of_fragments) const;
-  uint32_t edge_cycles(uint32_t fragments);
-
-  config::BoardConfig board_;
-  CacheBanks banks_;
-  uint32_t lanes_ = 1;  // the places in a group
-  std::vector<uint16_t> group_of_;
-  std::vector<uint16_t> first_of_;
-  std::vector<uint16_t> read_cycles_;  // of each fragment
-  uint32_t edge_remainder_ = 0;
+  uint32_t edges = 0;  // the empty places, as whole cycles
+  // What each stage adds to the whole batch.
+  uint32_t filtering = 0;
+  uint32_t conflicts = 0;
+  uint32_t waiting = 0;
 };
 
 }  // namespace texsim::board::stage

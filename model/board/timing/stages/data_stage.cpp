@@ -117,9 +117,11 @@ void DataStage::retire_hits(uint64_t end) {
   counters_.queued.prefetch_fragments += queued;
 }
 
-Cycle DataStage::run_in_step(Cycle tags_free, const uint16_t* tag_cycles,
-                             const uint16_t* data_cycles, size_t count) {
+Cycle DataStage::run_in_step(Cycle tags_free, const BatchPlan& plan, size_t first, size_t count) {
   if (fifo_.retired != fifo_.tagged) catch_up();
+  if (plan.takes_a_cycle_a_group() && has_kept_pace()) return keep_pace(tags_free, count);
+  const uint16_t* const tag_cycles = &plan.tag_cycles[first];
+  const uint16_t* const data_cycles = &plan.data_cycles[first];
   const PrefetchFifo::Ring ring = fifo_.ring();
   const uint64_t lag = fifo_.lag();
   uint64_t number = fifo_.tagged;
@@ -135,6 +137,27 @@ Cycle DataStage::run_in_step(Cycle tags_free, const uint16_t* tag_cycles,
   timeline_.pass_booked(finished - timeline_.now());
   counters_.queued.prefetch_fragments += queued;
   return tags_free;
+}
+
+// Whether a group has left in every cycle for as long as the FIFO remembers.
+inline bool DataStage::has_kept_pace() {
+  const uint64_t lag = fifo_.lag();
+  return fifo_.retired >= lag && fifo_[fifo_.retired - lag].retired + lag - 1 == timeline_.now();
+}
+
+// Both stages then take a group in every cycle, so the distance between them stays as it is.
+inline Cycle DataStage::keep_pace(Cycle tags_free, size_t count) {
+  const PrefetchFifo::Ring ring = fifo_.ring();
+  const uint64_t first = fifo_.retired;
+  const Cycle now = timeline_.now();
+  tags_free = std::max(tags_free, ring[first - fifo_.lag()].retired);
+  for (size_t i = count - std::min(count, fifo_.lag()); i < count; ++i) {
+    ring[first + i].retired = now + i + 1;
+  }
+  fifo_.tagged = fifo_.retired = first + count;
+  timeline_.pass_booked(count);
+  counters_.queued.prefetch_fragments += count * (now - tags_free);
+  return tags_free + count;
 }
 
 void DataStage::retire_missing_group() {

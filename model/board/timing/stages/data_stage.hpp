@@ -41,8 +41,7 @@ class DataStage {
   // hits. Both stages can then take such groups in one loop, which is twice as fast. Returns when
   // the tag stage is free again.
   bool can_run_in_step() const { return spans_ == nullptr && !memory_.contested(); }
-  Cycle run_in_step(Cycle tags_free, const uint16_t* tag_cycles, const uint16_t* data_cycles,
-                    size_t count);
+  Cycle run_in_step(Cycle tags_free, const BatchPlan& plan, size_t first, size_t count);
 
   // Once the groups that have been tagged are through, the stage has no more before this cycle.
   void starve_until(Cycle cycle, Cause cause);
@@ -58,6 +57,8 @@ class DataStage {
     Cause cause;
   };
 
+  bool has_kept_pace();
+  Cycle keep_pace(Cycle tags_free, size_t count);
   void retire_before(uint64_t end);
   uint64_t next_pause() const;
   void take_pauses();

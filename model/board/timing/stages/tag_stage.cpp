@@ -4,42 +4,35 @@
 
 namespace texsim::board::stage {
 
-TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data,
-                   Counters& counters)
+TagStage::TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data)
     : lines_(board),
       memory_(board.memory),
       miss_queue_(board.cache.miss_queue),
       textures_(textures),
       data_(data),
       fifo_(data.fifo()),
-      own_tags_(board, counters),
       tmus_(board.tmu.count),
       takes_footprints_in_turn_(board.cache.banks == 0 && board.raster.pipelines == 1 &&
                                 !board.memory.interleaved) {}
 
-void TagStage::load(const FragmentWork& work, const BatchPlan& plan) {
+void TagStage::load(const FragmentWork& work, const BatchPlan& plan, const Misses& misses) {
   work_ = &work;
   plan_ = &plan;
   sent_ = position_ = 0;
   for (uint32_t index = 0; index < tmus_.size(); ++index) {
-    tmus_[index].misses = {};
-    tmus_[index].next_miss = 0;
-    if (index < work.tmus) find_misses(work, index);
+    Tmu& tmu = tmus_[index];
+    tmu.misses = misses[index];
+    tmu.next_miss = 0;
+    if (!tmu.misses.empty()) tmu.read_bytes = read_bytes(work.samples[index]);
   }
   find_next_missing();
 }
 
-void TagStage::find_misses(const FragmentWork& work, uint32_t index) {
-  Tmu& tmu = tmus_[index];
-  const LineNumbering numbering = lines_.numbering(work.samples[index]);
-  tmu.read_bytes =
-      memory_.interleaved ? footprint_bytes(work.samples[index]) : Bytes(1U << numbering.shift);
-  tmu.misses = source_->look_up(work, index);
-}
-
-// Each corner comes from its own quarter of the memory's width, so wider texels take more beats.
-Bytes TagStage::footprint_bytes(const SampleWork& samples) const {
+// In an interleaved memory, each corner comes from its own quarter of the width, so wider texels
+// take more beats.
+Bytes TagStage::read_bytes(const SampleWork& samples) const {
   constexpr uint32_t kCorners = 4;
+  if (!memory_.interleaved) return Bytes(1U << lines_.numbering(samples).shift);
   return Bytes(std::max(memory_.width, kCorners * samples.element_bytes));
 }
 
@@ -50,9 +43,8 @@ void TagStage::send(uint32_t fragments) {
     const uint32_t hits = std::min(end, next_missing_) - position_;
     if (hits == 0) {
       tag_missing_group();
-    } else if (data_.can_run_in_step() && plan_->back_end_keeps_up) {
-      free_ = data_.run_in_step(free_, &plan_->tag_cycles[position_],
-                                &plan_->data_cycles[position_], hits);
+    } else if (data_.can_run_in_step() && plan_->back_end_keeps_up()) {
+      free_ = data_.run_in_step(free_, *plan_, position_, hits);
       position_ += hits;
     } else {
       tag_hits(std::min<uint64_t>(hits, fifo_.room()));

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "texsim/board/timing/cache/tag_pass.hpp"
+#include "texsim/board/timing/cache/cache_tags.hpp"
 #include "texsim/board/timing/memory/texture_port.hpp"
 #include "texsim/board/timing/stages/batch_plan.hpp"
 #include "texsim/board/timing/stages/data_stage.hpp"
@@ -13,17 +14,16 @@
 
 namespace texsim::board::stage {
 
-// Checks each group's tags ahead of the data stage, and asks memory for the lines that miss. The
-// TMUs move in step.
+// Times each group's tag check, ahead of the data stage, and asks memory for the lines that miss.
+// The TMUs move in step.
 class TagStage final : public FragmentPipeline {
  public:
-  TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data,
-           Counters& counters);
+  TagStage(const config::BoardConfig& board, TexturePort& textures, DataStage& data);
 
-  // Finds a batch's misses. Its fragments must then all be sent, in order.
-  void load(const FragmentWork& work, const BatchPlan& plan);
-  void invalidate(const UploadWork& row) { source_->invalidate(row); }
-  void take_misses_from(MissSource& source) { source_ = &source; }
+  using Misses = std::array<std::span<const Miss>, kMaxTmus>;
+
+  // A batch's fragments must then all be sent, in order.
+  void load(const FragmentWork& work, const BatchPlan& plan, const Misses& misses);
 
   // The memory reads of the batch that was loaded last.
   std::span<const Miss> misses(uint32_t tmu) const { return tmus_[tmu].misses; }
@@ -51,8 +51,7 @@ class TagStage final : public FragmentPipeline {
     size_t queued() const { return entries.size() - submitted; }
   };
 
-  void find_misses(const FragmentWork& work, uint32_t tmu);
-  Bytes footprint_bytes(const SampleWork& samples) const;
+  Bytes read_bytes(const SampleWork& samples) const;
   void find_next_missing();
   void tag_hits(uint32_t count);
   void tag_missing_group();
@@ -67,8 +66,6 @@ class TagStage final : public FragmentPipeline {
   TexturePort& textures_;
   DataStage& data_;
   PrefetchFifo& fifo_;
-  TagPass own_tags_;
-  MissSource* source_ = &own_tags_;
   std::vector<Tmu> tmus_;
   Cycle free_ = 0;    // the stage can take another group
   Cycle tagged_ = 0;  // every TMU that missed has checked its tags

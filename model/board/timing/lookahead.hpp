@@ -1,0 +1,30 @@
+#pragma once
+
+#include "texsim/board/timing/cache/miss_log.hpp"
+#include "texsim/board/timing/stages/planner.hpp"
+
+namespace texsim::board {
+
+// Does the part of timing that reads texel addresses, none of which depends on time. The addresses
+// are most of the work log, so it pays to read them on the processor that wrote them.
+class Lookahead {
+ public:
+  struct Findings {
+    stage::Plans plans;
+    MissLog misses;
+    Counters of_tags;  // since the start of the run
+  };
+
+  explicit Lookahead(const config::BoardConfig& board) : planner_(board), tags_(board, counters_) {}
+  Lookahead(const Lookahead&) = delete;
+  Lookahead& operator=(const Lookahead&) = delete;
+
+  void read(const WorkChunk& chunk, Findings& findings);
+
+ private:
+  Counters counters_;
+  stage::Planner planner_;
+  TagPass tags_;
+};
+
+}  // namespace texsim::board
