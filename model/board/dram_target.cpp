@@ -2,7 +2,6 @@
 
 #include <tlm_utils/passthrough_target_socket.h>
 
-#include <cstdlib>
 #include <cstring>
 #include <map>
 
@@ -10,6 +9,7 @@
 #include "texsim/board/modules/board_time.hpp"
 #include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/config/board_shape.hpp"
+#include "texsim/io/zeroed_memory.hpp"
 #include "texsim/packet/board_facts.hpp"
 
 namespace texsim::board {
@@ -31,8 +31,7 @@ class DramTarget::Controller : public sc_core::sc_module {
         // A request that came at the next edge of the board's clock would miss one of the memory's.
         lead_(config::memory_mhz(board) != board.clock.mhz ? 1 : 0),
         size_(std::max(packet::texture_address_space(board), board.memory.size)),
-        bytes_(static_cast<uint8_t*>(std::calloc(size_, 1)), std::free) {
-    if (!bytes_) throw std::bad_alloc();
+        bytes_(size_) {
     socket.register_b_transport(this, &Controller::blocking);
     socket.register_nb_transport_fw(this, &Controller::forward);
     socket.register_transport_dbg(this, &Controller::debug);
@@ -164,7 +163,7 @@ class DramTarget::Controller : public sc_core::sc_module {
   uint32_t tmus_;
   Cycle lead_;
   size_t size_;
-  std::unique_ptr<uint8_t, void (*)(void*)> bytes_;
+  io::ZeroedMemory bytes_;
   Cycle complete_ = 0;  // of the latest request
   std::multimap<sc_time, tlm_generic_payload*> responses_;
   tlm_generic_payload* responding_ = nullptr;

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <utility>
 
+#include "texsim/board/prefetch.hpp"
 #include "texsim/board/probe.hpp"
 
 namespace texsim::board {
@@ -46,7 +47,16 @@ void WorkLog::add(const Work& work) {
   used_bytes_ += sizeof(Work);
   const bool ends_frame = std::holds_alternative<FrameWork>(work);
   if (ends_frame || used_bytes_ >= kFullBytes) flush();
+  if (std::holds_alternative<FragmentWork>(work)) prefetch_next_arrays();
   if (ends_frame) role_ = schedule_.role(++frame_);
+}
+
+// They come while the next batch is rasterised.
+void WorkLog::prefetch_next_arrays() const {
+  constexpr size_t kUsualBytes = 5 << 10;
+  const size_t used = used_bytes_ - chunk_->records.size() * sizeof(Work);
+  if (used + kUsualBytes > WorkChunk::kArenaBytes) return;
+  prefetch(std::span(chunk_->storage.get() + used, kUsualBytes));
 }
 
 void WorkLog::flush() {

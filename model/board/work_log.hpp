@@ -34,7 +34,7 @@ class WorkLog {
   template <class T>
   std::span<T> allocate(size_t count) {
     constexpr size_t kVectorAlignment = 64;
-    used_bytes_ += count * sizeof(T);
+    used_bytes_ += (count * sizeof(T) + kVectorAlignment - 1) / kVectorAlignment * kVectorAlignment;
     return {static_cast<T*>(chunk_->arena.allocate(count * sizeof(T), kVectorAlignment)), count};
   }
 
@@ -52,6 +52,7 @@ class WorkLog {
   class Pool;
 
   bool measuring() const { return role_ == FrameRole::kMeasured; }
+  void prefetch_next_arrays() const;
 
   FrameSchedule schedule_;
   uint64_t frame_ = 0;

@@ -18,13 +18,13 @@ class SinkThread final : public board::WorkSink {
         worker_(threaded ? kTasksQueued : 0, [](Task& task) { task(); }) {}
 
   void consume(const board::SharedChunk& chunk) override {
-    post([this, chunk] {
+    worker_.push_lazily([this, chunk] {
       for (board::WorkSink* sink : sinks_) sink->consume(chunk);
     });
   }
 
   void warm(const board::SharedChunk& chunk, uint64_t frame) override {
-    post([this, chunk, frame] {
+    worker_.push_lazily([this, chunk, frame] {
       for (board::WorkSink* sink : sinks_) sink->warm(chunk, frame);
     });
   }

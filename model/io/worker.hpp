@@ -31,26 +31,33 @@ class Worker {
     thread_.join();
   }
 
-  void push(Item item) {
+  void push(Item item) { enqueue(std::move(item), 1); }
+  // The item may wait until others have gathered, or until push() or drain() is called. That saves
+  // waking the thread for each.
+  void push_lazily(Item item) { enqueue(std::move(item), capacity_ / 2); }
+
+  // Waits until the stage has finished all items but the newest `pending`, which may be up to half
+  // the capacity.
+  void drain(size_t pending = 0) {
+    std::unique_lock lock(mutex_);
+    if (queue_.size() > pending) arrived_.notify_one();
+    left_.wait(lock, [&] { return queue_.size() <= pending; });
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  void enqueue(Item item, size_t enough_to_wake) {
     if (capacity_ == 0) return stage_(item);
     std::unique_lock lock(mutex_);
     // Sleeping until half is free saves a thread switch for each item.
     if (queue_.size() >= capacity_) left_.wait(lock, [this] { return has_room(); });
     if (error_) std::rethrow_exception(error_);
     queue_.push_back(std::move(item));
+    if (queue_.size() < enough_to_wake) return;
     lock.unlock();
     arrived_.notify_one();
   }
 
-  // Waits until the stage has finished all items but the newest `pending`, which may be up to half
-  // the capacity.
-  void drain(size_t pending = 0) {
-    std::unique_lock lock(mutex_);
-    left_.wait(lock, [&] { return queue_.size() <= pending; });
-    if (error_) std::rethrow_exception(error_);
-  }
-
- private:
   bool has_room() const { return queue_.size() <= capacity_ / 2; }
 
   void serve() {

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <cstdlib>
-#include <memory>
-#include <new>
-
 #include "texsim/board/modules/sockets.hpp"
+#include "texsim/io/zeroed_memory.hpp"
 
 namespace texsim::board {
 
@@ -14,11 +11,7 @@ class TextureMemory : public sc_core::sc_module {
   tlm_utils::passthrough_target_socket<TextureMemory> socket{"socket"};
 
   TextureMemory(const sc_core::sc_module_name& name, uint32_t size)
-      : sc_module(name),
-        size_(size + kSlack),
-        // From calloc, so that only the pages in use are ever mapped.
-        bytes_(static_cast<uint8_t*>(std::calloc(size_, 1)), std::free) {
-    if (!bytes_) throw std::bad_alloc();
+      : sc_module(name), size_(size + kSlack), bytes_(size_) {
     socket.register_get_direct_mem_ptr(this, &TextureMemory::direct_pointer);
   }
 
@@ -35,7 +28,7 @@ class TextureMemory : public sc_core::sc_module {
   }
 
   size_t size_;
-  std::unique_ptr<uint8_t, void (*)(void*)> bytes_;
+  io::ZeroedMemory bytes_;
 };
 
 }  // namespace texsim::board

@@ -204,7 +204,7 @@ void Timekeeper::take(Job job) {
     lookahead_->read(*job.chunk, findings);
     job.ahead = &findings;
   }
-  worker_.push(std::move(job));
+  worker_.push_lazily(std::move(job));
   if (probed_ || !in_transaction_ || !has_quantum()) return;
   worker_.drain();
   BoardTime::wait_until(time_.of(timed_until_));

@@ -30,6 +30,20 @@ void FragmentWriter::begin_primitive(uint32_t words) {
   next_x_ = -1;
 }
 
+void FragmentWriter::spans(std::span<const Span> spans) {
+  while (!spans.empty()) {
+    make_room(spans.front().fragments);
+    uint32_t count = batch_->count;
+    size_t fitting = 0;
+    for (; fitting < spans.size() && has_room(count, spans[fitting].fragments); ++fitting) {
+      count += spans[fitting].fragments;
+    }
+    batch_->spans.insert(batch_->spans.end(), spans.begin(), spans.begin() + fitting);
+    batch_->count = count;
+    spans = spans.subspan(fitting);
+  }
+}
+
 void FragmentWriter::fragment(int32_t x, int32_t y, uint32_t word) {
   if (x < clip_.left || x >= clip_.right || y < clip_.bottom || y >= clip_.top) return;
   const bool adjoins = x == next_x_ && y == next_y_;

@@ -43,14 +43,20 @@ class FragmentWriter {
     }
   }
 
+  // The same for spans that are not empty, and cross no multiple of kStripPixels.
+  void spans(std::span<const Span> spans);
+
   // One pixel, dropped if it lies outside the clip box. It joins the span that it follows.
   void fragment(int32_t x, int32_t y, uint32_t word = 0);
 
  private:
   static uint32_t rest_of_strip(uint32_t x) { return kStripPixels - x % kStripPixels; }
   // For a span, which is never cut.
+  bool has_room(uint32_t held, uint32_t fragments) const {
+    return held < capacity_ && held + fragments <= kBatchFragments;
+  }
   void make_room(uint32_t fragments) {
-    if (batch_->count >= capacity_ || batch_->count + fragments > kBatchFragments) send();
+    if (!has_room(batch_->count, fragments)) send();
   }
   void interpolate();
   void send();

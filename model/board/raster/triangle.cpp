@@ -120,6 +120,11 @@ inline void emit_run(Run run, int32_t y, FragmentWriter& out) {
   out.span(run.left, run.right, y);
 }
 
+inline void emit_spans(std::span<const Span> spans, FragmentWriter& out) {
+  if (out.draw().registers->raster.stipple_triangles == 0) return out.spans(spans);
+  for (const Span& span : spans) emit_stippled({span.x, span.x + span.fragments}, span.y, out);
+}
+
 void emit_scanlines(Scan& scan, FragmentWriter& out) {
   while (!scan.done()) {
     const int32_t y = scan.row();
@@ -130,6 +135,7 @@ void emit_scanlines(Scan& scan, FragmentWriter& out) {
 // Tiles are fixed to the window. Each row of them goes left to right, and each tile bottom to top.
 void emit_tiles(Scan& scan, int32_t tile, FragmentWriter& out) {
   std::array<Run, kMaxTile> runs;
+  std::array<Span, kMaxTile> spans;
   while (!scan.done()) {
     const int32_t bottom = scan.row();
     int32_t rows = 0;
@@ -142,10 +148,16 @@ void emit_tiles(Scan& scan, int32_t tile, FragmentWriter& out) {
 
     const int32_t first_tile_left = extent.left & ~(tile - 1);
     for (int32_t left = first_tile_left; left < extent.right; left += tile) {
+      // Which rows reach into the tile is too random for branches.
+      size_t count = 0;
       for (int32_t row = 0; row < rows; ++row) {
-        emit_run({std::max(runs[row].left, left), std::min(runs[row].right, left + tile)},
-                 bottom + row, out);
+        const int32_t from = std::max(runs[row].left, left);
+        const int32_t length = std::min(runs[row].right, left + tile) - from;
+        spans[count] = {static_cast<uint16_t>(from), static_cast<uint16_t>(bottom + row),
+                        static_cast<uint16_t>(length)};
+        count += length > 0 ? 1 : 0;
       }
+      emit_spans(std::span(spans).first(count), out);
     }
   }
 }

@@ -25,8 +25,11 @@ void Profiler::consume(const board::SharedChunk& chunk) {
       weight_ += uint64_t{batch->fragments} * (1 + batch->tmus) +
                  batch->primitives.size() * kPrimitiveWeight;
       if (candidate_) candidate_->maps.add(*batch, analysis_->timing());
+    } else if (const auto* row = std::get_if<board::UploadWork>(&work)) {
+      uploaded_ += row->addresses.size();
     } else if (std::holds_alternative<board::FrameWork>(work)) {
       end_frame();
+      uploaded_ = 0;
       ++frame_;
       ++frames_seen_;
       begin_frame(std::exchange(weight_, 0));
@@ -53,8 +56,12 @@ void Profiler::begin_frame(uint64_t previous_weight) {
 // A later frame wins a near tie, as the first ones carry the uploads.
 void Profiler::end_frame() {
   if (!candidate_) return;
-  // Only a run's very first frame is worth replacing by one that is no busier.
-  if (frame_ == options_.first_frame && frame_ != 0) heaviest_tried_ = weight_;
+  // Only a frame with many uploads is worth replacing by one that is no busier.
+  constexpr uint64_t kWeightForAnUpload = 64;
+  const bool typical = uploaded_ * kWeightForAnUpload < weight_;
+  if (frame_ != 0 && (typical || frame_ == options_.first_frame)) {
+    heaviest_tried_ = std::max(heaviest_tried_, weight_);
+  }
   if (!profile_.close_up || weight_ >= profile_.close_up->weight * 3 / 4) {
     candidate_->weight = weight_;
     profile_.close_up = std::move(candidate_);

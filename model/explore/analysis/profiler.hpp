@@ -54,6 +54,7 @@ class Profiler final : public board::WorkSink {
   uint64_t frame_;
   size_t frames_seen_ = 0;
   uint64_t weight_ = 0;
+  uint64_t uploaded_ = 0;  // elements, in this frame
   uint64_t heaviest_tried_ = 0;
   std::unique_ptr<Analysis> analysis_;
   std::optional<CloseUp> candidate_;

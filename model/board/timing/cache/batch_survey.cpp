@@ -8,6 +8,8 @@
 
 #include <algorithm>
 
+#include "texsim/board/timing/units.hpp"
+
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>
@@ -41,17 +43,21 @@ static uint32_t survey_footprints(const SampleWork& samples, uint32_t index, uin
   return lookups;
 }
 
-// Writes the positions of the words that are not 0, and returns how many.
-static uint32_t find_nonzero(const uint32_t* words, uint32_t count, uint32_t* positions) {
+// Sets a bit for each of the words that is not 0.
+static void find_nonzero(const uint32_t* words, std::span<uint64_t> bits) {
   namespace hn = hwy::HWY_NAMESPACE;
-  constexpr hn::CappedTag<uint32_t, kSurveyLanes> kWords;
-  uint32_t found = 0;
-  for (uint32_t i = 0; i < count; i += hn::Lanes(kWords)) {
-    const auto nonzero = hn::LoadU(kWords, words + i) != hn::Zero(kWords);
-    hn::StoreU(hn::Compress(hn::Iota(kWords, i), nonzero), kWords, positions + found);
-    found += hn::CountTrue(kWords, nonzero);
+  constexpr hn::CappedTag<uint32_t, kFragmentsInAWord> kWords;
+  for (uint64_t& found : bits) {
+    uint64_t all = 0;
+    for (uint32_t i = 0; i < kFragmentsInAWord; i += hn::Lanes(kWords)) {
+      uint64_t some = 0;
+      hn::StoreMaskBits(kWords, hn::LoadU(kWords, words + i) != hn::Zero(kWords),
+                        reinterpret_cast<uint8_t*>(&some));
+      all |= some << i;
+    }
+    found = all;
+    words += kFragmentsInAWord;
   }
-  return found;
 }
 
 }  // namespace texsim::board::HWY_NAMESPACE
@@ -64,8 +70,8 @@ HWY_EXPORT(survey_footprints);
 HWY_EXPORT(find_nonzero);
 
 void BatchSurvey::take(const SampleWork& samples, uint32_t fragments, uint32_t shift) {
-  differences_.assign(fragments + kSurveyLanes, 0);
-  starts_.resize(std::max(starts_.size(), differences_.size()));
+  starts_.resize(divide_up(fragments, kFragmentsInAWord));
+  differences_.assign(starts_.size() * kFragmentsInAWord, 0);
   uint32_t footprints = 0;
   uint8_t most = 0;
   for (const uint8_t count : std::span(samples.footprint_counts, fragments)) {
@@ -78,9 +84,8 @@ void BatchSurvey::take(const SampleWork& samples, uint32_t fragments, uint32_t s
     lookups_ += HWY_DYNAMIC_DISPATCH(survey_footprints)(samples, index, fragments, ~0U << shift,
                                                         differences_.data());
   }
-  differences_[0] = 1;
-  runs_ = HWY_DYNAMIC_DISPATCH(find_nonzero)(differences_.data(), fragments, starts_.data());
-  starts_[runs_] = fragments;
+  HWY_DYNAMIC_DISPATCH(find_nonzero)(differences_.data(), starts_);
+  if (fragments != 0) starts_[0] |= 1;
 }
 
 }  // namespace texsim::board

@@ -8,7 +8,7 @@
 
 namespace texsim::board {
 
-inline constexpr uint32_t kSurveyLanes = 16;
+inline constexpr uint32_t kFragmentsInAWord = 64;
 
 // What can be said of a batch's lookups without the cache's state.
 class BatchSurvey {
@@ -19,15 +19,15 @@ class BatchSurvey {
   uint32_t footprints() const { return footprints_; }
   uint32_t lookups() const { return lookups_; }
 
-  // Where each run of fragments that name the same lines begins, and last the batch's end.
-  std::span<const uint32_t> run_starts() const { return std::span(starts_).first(runs_ + 1); }
+  // A run is of fragments that name the same lines. Bit n of word w is for fragment 64 w + n.
+  std::span<const uint64_t> run_starts() const { return starts_; }
+  bool starts_run(uint32_t fragment) const { return differences_[fragment] != 0; }
 
  private:
   uint32_t footprints_ = 0;
   uint32_t lookups_ = 0;
-  uint32_t runs_ = 0;
   std::vector<uint32_t> differences_;  // from the fragment before, in any address bit or count
-  std::vector<uint32_t> starts_;
+  std::vector<uint64_t> starts_;
 };
 
 }  // namespace texsim::board

@@ -1,6 +1,7 @@
 #include "texsim/board/timing/cache/cache_tags.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <new>
 #include <utility>
 
@@ -26,55 +27,68 @@ void CacheTags::look_up(const SampleWork& samples, uint32_t fragments, LineNumbe
   const uint32_t lookups = survey_.lookups() * numbering.lines_per_element;
   counters_->lookups += lookups;
   hits_.resize(std::max<size_t>(hits_.size(), lookups + 1));
-  const std::span<const uint32_t> runs = survey_.run_starts();
-  for (size_t run = 0; run + 1 < runs.size(); ++run) {
-    for (uint32_t fragment = runs[run]; fragment < runs[run + 1]; ++fragment) {
-      if (look_up_fragment(samples, fragment, numbering, misses)) break;
+  uint32_t first = 0;
+  for (uint64_t starts : survey_.run_starts()) {
+    while ((starts = skip_hits(samples, numbering, first, starts)) != 0) {
+      uint32_t fragment = first + std::countr_zero(starts);
+      starts &= starts - 1;
+      while (!look_up_fragment(samples, fragment, numbering, misses)) {
+        if (++fragment == fragments || survey_.starts_run(fragment)) break;
+      }
     }
+    first += kFragmentsInAWord;
   }
   report_hits();
 }
 
-inline bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t fragment,
-                                        LineNumbering numbering, std::vector<Miss>& misses) {
-  bool all_hit = true;
-  for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
-    const datapath::Footprint footprint = samples.footprint(fragment, index);
-    if (all_corners_hit(footprint, numbering)) continue;
-    const uint64_t misses_before = counters_->misses;
-    look_up_one_by_one(samples, footprint, fragment, numbering, misses);
-    all_hit &= counters_->misses == misses_before;
-  }
-  return all_hit;
-}
-
 // The common case, with no branch on which corners share a line: a repeat is stored and not
 // counted.
-inline bool CacheTags::all_corners_hit(const datapath::Footprint& footprint,
-                                       LineNumbering numbering) {
-  if (numbering.lines_per_element != 1) return false;
-  const uint32_t a = held_in_[numbering.line_of(footprint[0])];
-  const uint32_t b = held_in_[numbering.line_of(footprint[1])];
-  const uint32_t c = held_in_[numbering.line_of(footprint[2])];
-  const uint32_t d = held_in_[numbering.line_of(footprint[3])];
-  if (a == kNotHeld || b == kNotHeld || c == kNotHeld || d == kNotHeld) return false;
-  uint32_t* const hits = &hits_[hit_count_];
-  size_t count = 0;
-  const auto note_hit = [&](uint32_t held_in, uint32_t is_new) {
-    hits[count] = held_in - 1;
-    count += is_new;
+inline uint64_t CacheTags::skip_hits(const SampleWork& samples, LineNumbering numbering,
+                                     uint32_t first, uint64_t wanted) {
+  if (numbering.lines_per_element != 1) return wanted;
+  const uint32_t* const held_in = &held_in_[numbering.first];
+  const size_t stride = samples.stride;
+  uint32_t* hits = &hits_[hit_count_];
+  const auto note_hit = [&hits](uint32_t held, size_t is_new) {
+    *hits = held - 1;
+    hits += is_new;
   };
-  note_hit(a, 1);
-  note_hit(b, b != a);
-  note_hit(c, (c != a) & (c != b));
-  note_hit(d, (d != a) & (d != b) & (d != c));
-  hit_count_ += count;
-  return true;
+  for (; wanted != 0; wanted &= wanted - 1) {
+    const size_t fragment = first + std::countr_zero(wanted);
+    const uint32_t* corner = samples.addresses + fragment;
+    uint32_t* const before = hits;
+    for (uint32_t left = samples.footprint_counts[fragment]; left != 0; --left) {
+      const uint32_t a = held_in[corner[0] >> numbering.shift];
+      const uint32_t b = held_in[corner[stride] >> numbering.shift];
+      const uint32_t c = held_in[corner[2 * stride] >> numbering.shift];
+      const uint32_t d = held_in[corner[3 * stride] >> numbering.shift];
+      if (a == kNotHeld || b == kNotHeld || c == kNotHeld || d == kNotHeld) {
+        hit_count_ = before - hits_.data();
+        return wanted;
+      }
+      note_hit(a, 1);
+      note_hit(b, b != a);
+      note_hit(c, (c != a) & (c != b));
+      note_hit(d, (d != a) & (d != b) & (d != c));
+      corner += 4 * stride;
+    }
+  }
+  hit_count_ = hits - hits_.data();
+  return 0;
 }
 
-void CacheTags::look_up_one_by_one(const SampleWork& samples, const datapath::Footprint& footprint,
-                                   uint32_t fragment, LineNumbering numbering,
-                                   std::vector<Miss>& misses) {
+bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t fragment,
+                                 LineNumbering numbering, std::vector<Miss>& misses) {
+  const uint64_t misses_before = counters_->misses;
+  for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
+    look_up_one_by_one(samples, samples.footprint(fragment, index), fragment, numbering, misses);
+  }
+  return counters_->misses == misses_before;
+}
+
+inline void CacheTags::look_up_one_by_one(const SampleWork& samples,
+                                          const datapath::Footprint& footprint, uint32_t fragment,
+                                          LineNumbering numbering, std::vector<Miss>& misses) {
   if (one_read_per_footprint_) misses.push_back({fragment, footprint[0]});
   CacheLines::for_each_line(footprint, numbering, [&](uint32_t line) {
     if (held_in_[line] != kNotHeld) {

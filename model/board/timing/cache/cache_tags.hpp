@@ -40,10 +40,13 @@ class CacheTags {
     void operator()(uint32_t* memory) const { std::free(memory); }
   };
 
+  // Looks up fragment `first + n` for each bit n of `wanted`, and stops before one that would miss.
+  // Returns the bits that are left.
+  uint64_t skip_hits(const SampleWork& samples, LineNumbering numbering, uint32_t first,
+                     uint64_t wanted);
   // True if every lookup hit.
   bool look_up_fragment(const SampleWork& samples, uint32_t fragment, LineNumbering numbering,
                         std::vector<Miss>& misses);
-  bool all_corners_hit(const datapath::Footprint& footprint, LineNumbering numbering);
   void look_up_one_by_one(const SampleWork& samples, const datapath::Footprint& footprint,
                           uint32_t fragment, LineNumbering numbering, std::vector<Miss>& misses);
   void fill(uint32_t line, uint32_t set);

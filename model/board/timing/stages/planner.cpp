@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "texsim/board/batch.hpp"
+#include "texsim/board/prefetch.hpp"
 #include "texsim/board/timing/units.hpp"
 #include "texsim/config/board_shape.hpp"
 
@@ -119,6 +120,7 @@ void Planner::form_groups(const FragmentWork& work, BatchPlan& plan) {
     plan.tag_cycles = one_cycle_each(work.fragments);
     return;
   }
+  prefetch(std::span(room_, room_for(work) / 2));
   uint16_t* const groups_of_fragments = take_room(work.fragments + kStep).data();
   uint16_t* const first_fragments = room_;
   // Multiplying is faster than dividing, and exact up to 8,192 places.

@@ -98,7 +98,7 @@ void TagStage::tag_missing_group() {
       ++tmu.end_miss;
     }
     const uint8_t* counts = work_->samples[index].footprint_counts;
-    tmu.footprints = *std::max_element(counts + first, counts + end);
+    tmu.footprints = plan_->filtering == 0 ? 1 : *std::max_element(counts + first, counts + end);
     tmu.entries.clear();
     tmu.submitted = tmu.next_corner = 0;
     tmu.asking = begun;
