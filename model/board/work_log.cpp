@@ -5,6 +5,7 @@
 
 #include "texsim/board/prefetch.hpp"
 #include "texsim/board/probe.hpp"
+#include "texsim/io/zeroed_memory.hpp"
 
 namespace texsim::board {
 
@@ -13,13 +14,23 @@ class WorkLog::Pool : public std::enable_shared_from_this<Pool> {
  public:
   std::shared_ptr<WorkChunk> take() {
     const std::lock_guard lock(mutex_);
-    if (idle_.empty()) idle_.push_back(std::make_unique<WorkChunk>());
+    if (idle_.empty()) add_chunks();
     WorkChunk* chunk = idle_.back().release();
     idle_.pop_back();
     return {chunk, [pool = shared_from_this()](WorkChunk* used) { pool->give_back(used); }};
   }
 
  private:
+  // Their arrays share one mapping, which can then have large pages.
+  void add_chunks() {
+    constexpr size_t kChunks = 32;
+    uint8_t* const arrays = mappings_.emplace_back(kChunks * WorkChunk::kArenaBytes).get();
+    for (size_t chunk = kChunks; chunk-- > 0;) {
+      idle_.emplace_back(new WorkChunk{
+          {}, nullptr, {arrays + chunk * WorkChunk::kArenaBytes, WorkChunk::kArenaBytes}});
+    }
+  }
+
   void give_back(WorkChunk* chunk) {
     chunk->records.clear();
     chunk->arena.release();
@@ -28,6 +39,7 @@ class WorkLog::Pool : public std::enable_shared_from_this<Pool> {
   }
 
   std::mutex mutex_;
+  std::vector<io::ZeroedMemory> mappings_;
   std::vector<std::unique_ptr<WorkChunk>> idle_;
 };
 
@@ -51,12 +63,11 @@ void WorkLog::add(const Work& work) {
   if (ends_frame) role_ = schedule_.role(++frame_);
 }
 
-// They come while the next batch is rasterised.
-void WorkLog::prefetch_next_arrays() const {
+// They come while the next batch is rasterised. A chunk that is not full has room for them.
+void WorkLog::prefetch_next_arrays() {
   constexpr size_t kUsualBytes = 5 << 10;
-  const size_t used = used_bytes_ - chunk_->records.size() * sizeof(Work);
-  if (used + kUsualBytes > WorkChunk::kArenaBytes) return;
-  prefetch(std::span(chunk_->storage.get() + used, kUsualBytes));
+  if (used_bytes_ == 0) return;
+  prefetch(std::span(static_cast<const std::byte*>(chunk_->arena.allocate(1)), kUsualBytes));
 }
 
 void WorkLog::flush() {

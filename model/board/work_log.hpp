@@ -52,7 +52,7 @@ class WorkLog {
   class Pool;
 
   bool measuring() const { return role_ == FrameRole::kMeasured; }
-  void prefetch_next_arrays() const;
+  void prefetch_next_arrays();
 
   FrameSchedule schedule_;
   uint64_t frame_ = 0;

@@ -20,6 +20,8 @@
 
 #include "texsim/board/kernels/vector/address-inl.hpp"
 #include "texsim/board/kernels/vector/decode-inl.hpp"
+#include "texsim/board/kernels/vector/filter-inl.hpp"
+#include "texsim/board/kernels/vector/flat-sample-inl.hpp"
 #include "texsim/board/kernels/vector/interpolate-inl.hpp"
 #include "texsim/board/kernels/vector/sample-inl.hpp"
 #include "texsim/board/kernels/vector/shade-inl.hpp"

@@ -55,6 +55,7 @@ Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardC
       pacer_("pacer", ledger_, time, external_ ? &board_memory : nullptr, answers_later(options)),
       clock_started_(alone_ || log.recording()),
       worker_(threaded_ ? kQueuedChunks : 0, [this](Job& job) {
+        if (threaded_) job.ahead->prefetch_with(*job.chunk);
         ledger_.account(job.chunk, job.measured, job.ahead);
         timed_until_ = ledger_.cycles();
       }) {

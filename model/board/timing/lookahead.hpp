@@ -13,6 +13,9 @@ class Lookahead {
     stage::Plans plans;
     MissLog misses;
     Counters of_tags;  // since the start of the run
+
+    // What the timing model will read, on a thread that did not write it.
+    void prefetch_with(const WorkChunk& chunk) const;
   };
 
   explicit Lookahead(const config::BoardConfig& board) : planner_(board), tags_(board, counters_) {}

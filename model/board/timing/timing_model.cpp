@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "texsim/board/prefetch.hpp"
 #include "texsim/board/timing/extra_stages.hpp"
 #include "texsim/board/timing/memory/dram.hpp"
 #include "texsim/board/zero_fill.hpp"
@@ -12,28 +11,6 @@
 namespace texsim::board {
 
 using config::FramebufferMemory;
-
-namespace {
-
-// Another thread may have written all of these. Nothing happens unless the work is a batch.
-void prefetch_batch(const Work& work, const stage::BatchPlan* plan) {
-  const auto* batch = std::get_if<FragmentWork>(&work);
-  if (batch == nullptr) return;
-  prefetch(batch->primitives);
-  if (!plan->takes_a_cycle_a_group()) {
-    prefetch(plan->tag_cycles);
-    prefetch(plan->data_cycles);
-  }
-  if (plan->first_fragments != nullptr) {
-    prefetch(std::span(plan->groups_of_fragments, batch->fragments));
-  }
-  if (batch->outcomes != nullptr) {
-    prefetch(batch->spans);
-    prefetch(std::span(batch->outcomes, batch->fragments));
-  }
-}
-
-}  // namespace
 
 TimingModel::TimingModel(const config::BoardConfig& board, std::unique_ptr<Memory> memory)
     : board_(board),
@@ -63,13 +40,9 @@ void TimingModel::consume(const WorkChunk& chunk, const stage::Plans& plans,
                           const MissLog& misses) {
   auto plan = plans.batches.begin();
   size_t lookups = 0;
-  prefetch(std::span(chunk.records));
-  prefetch(std::span(plans.batches));
-  prefetch(std::span(misses.misses));
   for (const Work& work : chunk.records) {
     count_untimed(work, counters_);
     if (const auto* batch = std::get_if<FragmentWork>(&work)) {
-      if (&work != &chunk.records.back()) prefetch_batch((&work)[1], &*plan + 1);
       stage::TagStage::Misses found = {};
       for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) found[tmu] = misses[lookups++];
       time(*batch, *plan++, found);

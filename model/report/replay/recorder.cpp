@@ -69,8 +69,8 @@ class Recorder::Outputs {
     std::vector<board::WorkSink*> sinks;
     if (accesses_) sinks.push_back(&*accesses_);
     if (timeline_) sinks.push_back(&*timeline_);
-    if (profiler_) sinks.push_back(&*profiler_);
     threaded_ = options.threads != 1;
+    if (wants_profile()) options.sinks.push_back(&start_profiler());
     thread_.emplace(sinks, threaded_);
     if (!sinks.empty()) options.sinks.push_back(&*thread_);
     if (!writes_files() || (settings_.snapshots.none() && !profiler_)) return;
@@ -78,7 +78,9 @@ class Recorder::Outputs {
       if (earlier) earlier(picture);
       if (!settings_.frames.contains(picture.frame) || picture.pixels.empty()) return;
       most_stale_pixels_ = std::max(most_stale_pixels_, picture.stale_pixels);
-      thread_->post([this, frame = picture.frame, image = explore::to_image(picture)]() mutable {
+      io::Image image = explore::to_image(picture);
+      if (profiler_) profiler_->see(image);
+      thread_->post([this, frame = picture.frame, image = std::move(image)]() mutable {
         see(frame, std::move(image));
       });
     };
@@ -132,23 +134,28 @@ class Recorder::Outputs {
       timeline_.emplace(path("timeline.json"), record_.board, record_.first_frame,
                         *settings_.timeline);
     }
-    if (!settings_.timed || (settings_.snapshots.none() && !settings_.analyse)) return;
-    explore::Profiler::Options options{record_.first_frame,
-                                       settings_.analyse,
-                                       close_up_frame(settings_),
-                                       {},
-                                       settings_.sample.frames()};
-    if (settings_.analyse) {
+    if (settings_.analyse && wants_profile()) {
       draws_.emplace(path("draws.csv")).write(draws_csv_heading());
+    }
+  }
+
+  bool wants_profile() const {
+    return writes_files() && settings_.timed && (settings_.analyse || !settings_.snapshots.none());
+  }
+
+  explore::Profiler& start_profiler() {
+    explore::Profiler::Options options{record_.first_frame,       settings_.analyse,
+                                       close_up_frame(settings_), {},
+                                       settings_.sample.frames(), threaded_};
+    if (draws_) {
       options.on_draw = [this](const explore::Activity& draw) {
         draws_->write(draws_csv_row(draw));
       };
     }
-    profiler_.emplace(record_.board, options);
+    return profiler_.emplace(record_.board, options);
   }
 
   void see(uint64_t frame, io::Image picture) {
-    if (profiler_) profiler_->see(picture);
     const bool listed = settings_.snapshots.lists(frame);
     if (listed) save(frame, picture);
     if (listed || settings_.snapshots.automatic) gallery_.add(frame, std::move(picture));

@@ -93,14 +93,11 @@ HWY_INLINE Taps taps_at(Ints position, Ints size, Wrap wrap, Mask linear, int fr
   }
   const bool leaves_image = wrap == Wrap::kClamp || wrap == Wrap::kClampToBorder;
   const Ints reach = ints(leaves_image ? border : 0);
-  Taps taps = {hn::Min(hn::Max(first, hn::Neg(reach)), last + reach) + ints(border),
-               hn::Min(hn::Max(second, hn::Neg(reach)), last + reach) + ints(border), weight, none,
-               none};
-  if (leaves_image && border == 0) {
-    taps.first_outside = taps.first != first;
-    taps.second_outside = taps.second != second;
-  }
-  return taps;
+  const Ints first_stored = hn::Min(hn::Max(first, hn::Neg(reach)), last + reach) + ints(border);
+  const Ints second_stored = hn::Min(hn::Max(second, hn::Neg(reach)), last + reach) + ints(border);
+  const Mask uses_colour = all_if(leaves_image && border == 0);
+  return {first_stored, second_stored, weight, hn::And(uses_colour, first_stored != first),
+          hn::And(uses_colour, second_stored != second)};
 }
 
 // Each lane's mip level.
@@ -154,6 +151,22 @@ HWY_INLINE Ints row_term(const Levels& levels, Ints y, bool z_order) {
   const Ints inside = hn::AndNot(ints(-1) << levels.tile_log2, y);
   return (((y - inside) * levels.tiles_per_row) << levels.tile_log2) +
          (z_order ? hn::ShiftLeft<1>(spread_bits(inside)) : inside << levels.tile_log2);
+}
+
+// Lower left, lower right, upper left, upper right.
+using Corners = std::array<Ints, 4>;
+
+// The addresses of a footprint in one slice. An element is 2^side_log2 texels across.
+HWY_INLINE Corners corners_of(const Levels& levels, Ints slice, const Taps& s, const Taps& t,
+                              int side_log2, int element_log2, bool z_order) {
+  const Ints left = column_term(levels, hn::ShiftRightSame(s.first, side_log2), z_order);
+  const Ints right = column_term(levels, hn::ShiftRightSame(s.second, side_log2), z_order);
+  const Ints lower = row_term(levels, hn::ShiftRightSame(t.first, side_log2), z_order);
+  const Ints upper = row_term(levels, hn::ShiftRightSame(t.second, side_log2), z_order);
+  return {slice + hn::ShiftLeftSame(lower + left, element_log2),
+          slice + hn::ShiftLeftSame(lower + right, element_log2),
+          slice + hn::ShiftLeftSame(upper + left, element_log2),
+          slice + hn::ShiftLeftSame(upper + right, element_log2)};
 }
 
 }  // namespace texsim::board::HWY_NAMESPACE

@@ -3,35 +3,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace texsim::board::HWY_NAMESPACE {
 
-struct SplitColours {
-  Halves red_blue;
-  Halves green_alpha;
-};
-
-// The sum is exact modulo 2^16 and its true value fits, so one multiplication does.
-HWY_INLINE Halves lerp(Halves a, Halves b, Halves weight) {
-  return hn::ShiftRight<8>(hn::ShiftLeft<8>(a) + (b - a) * weight + halves(128));
-}
-
-HWY_INLINE SplitColours lerp(const SplitColours& a, const SplitColours& b, Ints weight) {
-  const Halves both = both_halves(weight);
-  return {lerp(a.red_blue, b.red_blue, both), lerp(a.green_alpha, b.green_alpha, both)};
-}
-
-HWY_INLINE Colours swizzled(Colours colour, const std::array<datapath::Swizzle, 4>& swizzle) {
-  Colours result = ints(0);
-  for (int channel = 0; channel < 4; ++channel) {
-    const datapath::Swizzle source = swizzle[channel];
-    const Ints value = source >= datapath::Swizzle::kZero
-                           ? ints(source == datapath::Swizzle::kOne ? 255 : 0)
-                           : shift_right_logical(colour, 8 * static_cast<int>(source)) & ints(255);
-    result = result | hn::ShiftLeftSame(value, 8 * channel);
-  }
-  return result;
-}
-
-// kSimple promises a flat texture without a stored border, and leaves out the code for the others.
-template <class Decoder, bool kSimple>
+// Takes any kind of texture.
+template <class Decoder>
 class VectorSampler {
  public:
   VectorSampler(const datapath::Texture& texture, const uint8_t* memory, const SampleRecord& record)
@@ -62,7 +35,7 @@ class VectorSampler {
     Mask lanes;
   };
 
-  HWY_INLINE bool is(TextureKind kind) const { return !kSimple && sampler_.kind == kind; }
+  HWY_INLINE bool is(TextureKind kind) const { return sampler_.kind == kind; }
 
   // Lanes past the last fragment hold stale requests, which wrap to valid addresses like any other.
   HWY_INLINE void sample(StageLanes& lanes, uint32_t i) const {
@@ -122,7 +95,7 @@ class VectorSampler {
                               ? coordinate
                               : texel_position(coordinate, size, wrap);
     return taps_at(position, size, wrap, linear, static_cast<int>(texture_.fraction_bits()),
-                   kSimple ? 0 : sampler_.border);
+                   sampler_.border);
   }
 
   HWY_INLINE SplitColours texel(const Slot& slot, uint32_t corner, Ints address, Ints x, Ints y,
@@ -137,25 +110,19 @@ class VectorSampler {
 
   HWY_INLINE SplitColours footprint(const Slot& slot, const Levels& levels, const Taps& s,
                                     const Taps& t, Ints slice, Mask slice_outside) const {
-    const Ints left = slice + bytes(column_term(levels, element(s.first), z_order_));
-    const Ints right = slice + bytes(column_term(levels, element(s.second), z_order_));
-    const Ints lower = bytes(row_term(levels, element(t.first), z_order_));
-    const Ints upper = bytes(row_term(levels, element(t.second), z_order_));
+    const Corners at = corners_of(levels, slice, s, t, Decoder::kSideLog2, element_log2_, z_order_);
     const Mask lower_outside = hn::Or(slice_outside, t.first_outside);
     const Mask upper_outside = hn::Or(slice_outside, t.second_outside);
-    const SplitColours below = lerp(
-        texel(slot, 0, lower + left, s.first, t.first, hn::Or(lower_outside, s.first_outside)),
-        texel(slot, 1, lower + right, s.second, t.first, hn::Or(lower_outside, s.second_outside)),
-        s.weight);
-    const SplitColours above = lerp(
-        texel(slot, 2, upper + left, s.first, t.second, hn::Or(upper_outside, s.first_outside)),
-        texel(slot, 3, upper + right, s.second, t.second, hn::Or(upper_outside, s.second_outside)),
-        s.weight);
+    const SplitColours below =
+        lerp(texel(slot, 0, at[0], s.first, t.first, hn::Or(lower_outside, s.first_outside)),
+             texel(slot, 1, at[1], s.second, t.first, hn::Or(lower_outside, s.second_outside)),
+             s.weight);
+    const SplitColours above =
+        lerp(texel(slot, 2, at[2], s.first, t.second, hn::Or(upper_outside, s.first_outside)),
+             texel(slot, 3, at[3], s.second, t.second, hn::Or(upper_outside, s.second_outside)),
+             s.weight);
     return lerp(below, above, t.weight);
   }
-
-  HWY_INLINE static Ints element(Ints texel) { return hn::ShiftRight<Decoder::kSideLog2>(texel); }
-  HWY_INLINE Ints bytes(Ints elements) const { return hn::ShiftLeftSame(elements, element_log2_); }
 
   const datapath::Texture& texture_;
   const datapath::Sampler& sampler_;
@@ -168,11 +135,10 @@ class VectorSampler {
   std::array<int32_t, datapath::kMaxLevels> slice_bytes_ = {};
 };
 
-// Out of line, so that the simple case does not share its registers with the others.
-template <class Decoder, bool kSimple>
+template <class Decoder>
 HWY_NOINLINE void sample_with(const datapath::Texture& texture, const uint8_t* memory,
                               uint32_t count, StageLanes& lanes, const SampleRecord& record) {
-  VectorSampler<Decoder, kSimple>(texture, memory, record).sample(count, lanes);
+  VectorSampler<Decoder>(texture, memory, record).sample(count, lanes);
 }
 
 static void sample(const datapath::Texture& texture, TexelSource& memory, uint32_t count,
@@ -181,21 +147,19 @@ static void sample(const datapath::Texture& texture, TexelSource& memory, uint32
   const std::span<const uint8_t> direct = memory.direct();
   // A gather reads a whole word even for a smaller element.
   const bool reachable = texture.end_address() + sizeof(int32_t) <= direct.size();
-  const bool flat =
-      sampler.kind != datapath::TextureKind::k3D && sampler.kind != datapath::TextureKind::kCube;
   const bool blocks = BlockDecoder::covers(texture.format());
   const bool indices = texture.format().indexed();
   if (!reachable || sampler.compare_depth != 0 ||
       !(blocks || indices || TexelDecoder::covers(texture.format()))) {
     kPlainKernels.sample(texture, memory, count, lanes, record);
   } else if (blocks) {
-    sample_with<BlockDecoder, false>(texture, direct.data(), count, lanes, record);
+    sample_with<BlockDecoder>(texture, direct.data(), count, lanes, record);
   } else if (indices) {
-    sample_with<PaletteDecoder, false>(texture, direct.data(), count, lanes, record);
-  } else if (flat && sampler.border == 0) {
-    sample_with<TexelDecoder, true>(texture, direct.data(), count, lanes, record);
+    sample_with<PaletteDecoder>(texture, direct.data(), count, lanes, record);
+  } else if (FlatSampler::covers(sampler)) {
+    FlatSampler(texture, direct.data(), record).sample(count, lanes);
   } else {
-    sample_with<TexelDecoder, false>(texture, direct.data(), count, lanes, record);
+    sample_with<TexelDecoder>(texture, direct.data(), count, lanes, record);
   }
 }
 

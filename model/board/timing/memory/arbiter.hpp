@@ -29,15 +29,20 @@ class Arbiter {
   // `answer` may be null. With `after`, the request also waits for that answer's time. Both must
   // stay in place until the request is served.
   void submit(const Request& request, Answer* answer, const Answer* after = nullptr) {
+    if (contested_) return enqueue(request, answer, after);
     if (answer != nullptr) answer->expect();
-    if (!contested_) return serve(request, answer);
+    serve(request, answer);
+  }
+  // The same for a memory that is known to be contested.
+  void enqueue(const Request& request, Answer* answer, const Answer* after) {
+    if (answer != nullptr) answer->expect();
     const Port port = port_of(request);
     Waiting& waiting = queues_[port].push_back();
     waiting.request = request;
     waiting.answer = answer;
     waiting.after = after != nullptr ? after : &kNoWait;
-    if (first_ready_) waiting.page = memory_->first_page_of(waiting.request);
     due_[port] = due(queues_[port]);
+    if (first_ready_) waiting.page = memory_->first_page_of(waiting.request);
   }
 
   // Serves requests until the answer is known, and returns its time.

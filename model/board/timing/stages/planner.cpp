@@ -28,11 +28,8 @@ size_t room_for(const FragmentWork& work) {
   return kArrays * (work.fragments + kStep);
 }
 
-// With a copy between, the compiler need not fear that the two overlap.
-void add_to_step(const uint16_t* from, uint16_t addend, uint16_t* to) {
-  std::array<uint16_t, kStep> step;
-  for (size_t i = 0; i < kStep; ++i) step[i] = from[i] + addend;
-  std::ranges::copy(step, to);
+void add_to_step(const uint16_t* __restrict from, uint16_t addend, uint16_t* __restrict to) {
+  for (size_t i = 0; i < kStep; ++i) to[i] = from[i] + addend;
 }
 
 uint32_t total(std::span<const uint16_t> cycles) {

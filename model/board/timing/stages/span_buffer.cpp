@@ -105,9 +105,9 @@ void SpanBuffer::submit(const Access& access, Direction direction, Cycle now, En
   const uint32_t copies = colour.pixels() == 0 ? 0 : access.colour_copies;
   const auto ask = [&](Client client, Address base, uint32_t pixel_bytes, Run run,
                        Bytes depth_share) {
-    memory_.submit({client, direction, base + Bytes(run.first * pixel_bytes),
-                    Bytes(run.pixels() * pixel_bytes), now, 0, depth_share},
-                   reads ? &entry.reads : &entry.writes, reads ? nullptr : &entry.reads);
+    memory_.enqueue({client, direction, base + Bytes(run.first * pixel_bytes),
+                     Bytes(run.pixels() * pixel_bytes), now, 0, depth_share},
+                    reads ? &entry.reads : &entry.writes, reads ? nullptr : &entry.reads);
   };
   // An interleaved depth moves with its colour, and its run is never the shorter.
   const bool together = interleaved_ && copies != 0 && depth.pixels() != 0;
