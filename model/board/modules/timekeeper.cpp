@@ -54,17 +54,15 @@ Timekeeper::Timekeeper(const sc_core::sc_module_name& name, const config::BoardC
                                          : nullptr)),
       pacer_("pacer", ledger_, time, external_ ? &board_memory : nullptr, answers_later(options)),
       clock_started_(alone_ || log.recording()),
-      worker_(threaded_ ? kQueuedChunks : 0, [this](Job& job) {
-        if (threaded_) job.ahead->prefetch_with(*job.chunk);
-        ledger_.account(job.chunk, job.measured, job.ahead);
-        timed_until_ = ledger_.cycles();
-      }) {
+      looks_ahead_early_(threaded_ &&
+                         board.framebuffer.memory != config::FramebufferMemory::kIdeal),
+      worker_(threaded_ ? kQueuedChunks : 0, [this](Job& job) { run(job); }) {
   log.attach(*this);
   TimingModel* const model = ledger_.model();
   if (model == nullptr) return;
   if (alone_) {
     lookahead_.emplace(board);
-    findings_.resize(threaded_ ? kQueuedChunks + 1 : 1);
+    findings_.resize(looks_ahead_early_ ? kQueuedChunks + 1 : 1);
     return;
   }
   model->bus().attach(host);
@@ -200,15 +198,27 @@ void Timekeeper::take(Job job) {
     if (++chunks_ > kChunksAhead) pacer_.wait_for_jobs(kChunksAhead);
     return;
   }
-  if (lookahead_) {
-    Lookahead::Findings& findings = findings_[jobs_++ % findings_.size()];
-    lookahead_->read(*job.chunk, findings);
-    job.ahead = &findings;
-  }
+  if (looks_ahead_early_) look_ahead(job);
   worker_.push_lazily(std::move(job));
   if (probed_ || !in_transaction_ || !has_quantum()) return;
   worker_.drain();
   BoardTime::wait_until(time_.of(timed_until_));
+}
+
+void Timekeeper::look_ahead(Job& job) {
+  Lookahead::Findings& findings = findings_[jobs_++ % findings_.size()];
+  lookahead_->read(*job.chunk, findings);
+  job.ahead = &findings;
+}
+
+void Timekeeper::run(Job& job) {
+  if (looks_ahead_early_) {
+    job.ahead->prefetch_with(*job.chunk);
+  } else if (lookahead_) {
+    look_ahead(job);
+  }
+  ledger_.account(job.chunk, job.measured, job.ahead);
+  timed_until_ = ledger_.cycles();
 }
 
 void Timekeeper::catch_up() {

@@ -75,6 +75,8 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
   void end_transaction();
   void close_packet();
   void take(Job job);
+  void look_ahead(Job& job);
+  void run(Job& job);
   void catch_up();
   void finish();
 
@@ -106,6 +108,8 @@ class Timekeeper : public sc_core::sc_module, public WorkSink {
   std::optional<Lookahead> lookahead_;
   std::vector<Lookahead::Findings> findings_;
   size_t jobs_ = 0;
+  // On the board's thread, as a framebuffer's traffic is enough to keep the worker busy.
+  bool looks_ahead_early_;
 
   std::atomic<Cycle> timed_until_ = 0;  // by the worker
   io::Worker<Job> worker_;

@@ -20,6 +20,17 @@ void prefetch_batch(const FragmentWork& batch, const stage::BatchPlan& plan) {
   }
 }
 
+// Most samples have one footprint.
+void prefetch_samples(const Work& work) {
+  const auto* batch = std::get_if<FragmentWork>(&work);
+  if (batch == nullptr) return;
+  prefetch(batch->primitives);
+  for (const SampleWork& samples : std::span(batch->samples).first(batch->tmus)) {
+    prefetch(std::span(samples.footprint_counts, batch->fragments));
+    prefetch(std::span(samples.addresses, samples.corner(1, 0)));
+  }
+}
+
 }  // namespace
 
 void Lookahead::Findings::prefetch_with(const WorkChunk& chunk) const {
@@ -33,9 +44,10 @@ void Lookahead::Findings::prefetch_with(const WorkChunk& chunk) const {
 }
 
 void Lookahead::read(const WorkChunk& chunk, Findings& findings) {
-  planner_.plan(chunk, findings.plans);
+  prefetch(std::span(chunk.records));
   findings.misses.clear();
   for (const Work& work : chunk.records) {
+    if (&work != &chunk.records.back()) prefetch_samples(*std::next(&work));
     if (const auto* batch = std::get_if<FragmentWork>(&work)) {
       for (uint32_t tmu = 0; tmu < batch->tmus; ++tmu) {
         findings.misses.add(tags_.look_up(*batch, tmu));
@@ -44,6 +56,7 @@ void Lookahead::read(const WorkChunk& chunk, Findings& findings) {
       tags_.invalidate(*row);
     }
   }
+  planner_.plan(chunk, findings.plans);
   findings.of_tags = counters_;
 }
 

@@ -5,8 +5,7 @@
 
 namespace texsim::board {
 
-// Does the part of timing that reads texel addresses, none of which depends on time. The addresses
-// are most of the work log, so it pays to read them on the processor that wrote them.
+// Does the part of timing that depends on no time, and can so run on either side of a queue.
 class Lookahead {
  public:
   struct Findings {
