@@ -125,24 +125,28 @@ void Planner::form_groups(const FragmentWork& work, BatchPlan& plan) {
   const auto whole_groups = [=](uint16_t places) -> uint16_t {
     return (uint32_t{places} * per_lane) >> 16;
   };
-  // By a place in a strip, its group; and by a group, its first place.
-  std::array<uint16_t, kStripPixels + 2 * kStep> group_at;
-  std::array<uint16_t, kStripPixels> place_of;
-  for (uint16_t place = 0; place < group_at.size(); ++place) group_at[place] = whole_groups(place);
-  for (uint16_t group = 0; group < place_of.size(); ++group) place_of[group] = group * lanes_;
+  const auto lanes = static_cast<uint16_t>(lanes_);
+  // Counting from the start of a group: each place's group, and each group's first place.
+  std::array<uint16_t, 2 * kStep> group_at;
+  std::array<uint16_t, kStep> place_of;
+  for (size_t place = 0; place < group_at.size(); ++place) group_at[place] = whole_groups(place);
+  for (size_t group = 0; group < place_of.size(); ++group) place_of[group] = group * lanes;
 
   uint16_t groups = 0;
   uint16_t fragment = 0;
   for (const Span span : work.spans) {
     if (span.fragments == 0) continue;
     const uint16_t column = span.x % kStripPixels;
-    const uint16_t empty_places = column - place_of[group_at[column]];
-    for (size_t done = 0; done < span.fragments; done += kStep) {
-      add_to_step(&group_at[empty_places + done], groups, &groups_of_fragments[fragment + done]);
-      add_to_step(&place_of[done], fragment - empty_places, &first_fragments[groups + done]);
+    const uint16_t empty_places = column - whole_groups(column) * lanes;
+    for (uint16_t done = 0; done < span.fragments; done += kStep) {
+      const uint16_t whole = whole_groups(empty_places + done);
+      add_to_step(&group_at[empty_places + done - whole * lanes], groups + whole,
+                  &groups_of_fragments[fragment + done]);
+      add_to_step(place_of.data(), fragment - empty_places + done * lanes,
+                  &first_fragments[groups + done]);
     }
     first_fragments[groups] = fragment;
-    groups += group_at[empty_places + span.fragments - 1] + 1;
+    groups += whole_groups(empty_places + span.fragments - 1) + 1;
     fragment += span.fragments;
   }
   first_fragments[groups] = fragment;
