@@ -195,7 +195,7 @@ class Refusals(Cosim):
         parameters += ["Pipelined=0", "CacheIndex=cache_pkg::IndexModulo", "CacheSplit=0",
                        "CacheBanks=0", "Pipelines=1", "Pairing=0", "Sdram=0", "TwoClocks=0",
                        "Mapping=sdram_pkg::MappingRotating", "FirstReady=0", "PortQueue=8",
-                       "PullBits=0"]
+                       "PullBits=0", "Anisotropic=0"]
         self.assertEqual(len(parameters), top.count("parameterint"))
         for parameter in parameters:
             self.assertIn(f"parameterint{parameter},", top)
