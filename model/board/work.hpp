@@ -14,6 +14,8 @@
 // functional pass can feed any number of timing models.
 namespace texsim::board {
 
+using datapath::kCorners;
+
 inline constexpr uint32_t kMaxTmus = 4;
 // No span crosses a multiple of this in x, so no batch cuts a group of fragments or a memory span.
 inline constexpr uint32_t kStripPixels = 64;
@@ -103,7 +105,7 @@ struct SampleWork {
   }
 
   const uint32_t* corner(uint32_t footprint, uint32_t corner) const {
-    return addresses + (footprint * 4 + corner) * stride;
+    return addresses + (footprint * kCorners + corner) * stride;
   }
   datapath::Footprint footprint(uint32_t fragment, uint32_t index) const {
     return {corner(index, 0)[fragment], corner(index, 1)[fragment], corner(index, 2)[fragment],

@@ -14,6 +14,7 @@ namespace texsim::cosim {
 namespace {
 
 bool all_zero(std::span<const uint8_t> bytes) {
+  // Each byte equals the one before it, which is much faster to test.
   return bytes.empty() ||
          (bytes[0] == 0 && std::equal(bytes.begin() + 1, bytes.end(), bytes.begin()));
 }
@@ -201,12 +202,12 @@ class Cosimulation::Run final : public board::Probe, private board::ProbeAccess 
   void play(const board::ImageWork& work) { front_end_.run(work); }
 
   void play(const board::ClearWork& work) {
-    front_end_.resume_at(sweep(work.area, harness_.back_end.run(work, 0)));
+    front_end_.resume_at(sweep(work.area, harness_.back_end.visiting_cycles(work)));
   }
 
   void play(const board::ReadWork& work) {
-    const board::Cycle cycles = harness_.back_end.visiting_cycles(work);
-    front_end_.resume_at(harness_.back_end.run(work, sweep(work.area, cycles) - cycles));
+    const board::Cycle visited = sweep(work.area, harness_.back_end.visiting_cycles(work));
+    front_end_.resume_at(harness_.back_end.send_to_host(work, visited));
   }
 
   // When a command that starts now has visited an area, if it takes `cycles` with an ideal memory.

@@ -53,8 +53,7 @@ void FragmentDriver::send(uint32_t fragments) {
     ports_.set_requests(held.batch, held.deal, group);
     valid.set_flags(1);
     ++in_flight_;
-    while (!tick()) {
-    }
+    for (bool taken = false; !taken;) taken = tick();
   }
   valid.set_flags(0);
 }
@@ -73,8 +72,11 @@ uint32_t FragmentDriver::bypassed_cycles(const Held& held, const Group& group) c
   return in_model - in_rtl;
 }
 
+// The rasteriser stalls with the RTL, so only the cycles in which the RTL is ready count.
 void FragmentDriver::pause(uint32_t cycles) {
-  while (cycles > 0) cycles -= tick() ? 1 : 0;
+  while (cycles > 0) {
+    if (tick()) --cycles;
+  }
 }
 
 board::Cycle FragmentDriver::hold_until(board::Cycle cycle) {

@@ -44,12 +44,11 @@ class ProbeBatch {
 
  private:
   static constexpr uint32_t kStride = board::kBatchFragments + board::kMaxLanes;
-  static constexpr uint32_t kCorners = datapath::Footprint().size();
 
   struct Log {
     std::array<uint8_t, kStride> counts;
     std::array<uint8_t, kStride> levels;
-    std::array<uint32_t, datapath::kMaxFootprints * kCorners * kStride> addresses;
+    std::array<uint32_t, datapath::kMaxFootprints * datapath::kCorners * kStride> addresses;
   };
 
   // The probes of a fragment share a level of detail, so each has as many footprints.
@@ -69,8 +68,8 @@ class ProbeBatch {
     log.counts[place] = probe < probes.row.probes ? footprints : 0;
     log.levels[place] = work.levels[fragment];
     for (uint32_t index = 0; index < log.counts[place]; ++index) {
-      for (uint32_t corner = 0; corner < kCorners; ++corner) {
-        log.addresses[(index * kCorners + corner) * kStride + place] =
+      for (uint32_t corner = 0; corner < datapath::kCorners; ++corner) {
+        log.addresses[(index * datapath::kCorners + corner) * kStride + place] =
             work.corner(probe * footprints + index, corner)[fragment];
       }
     }

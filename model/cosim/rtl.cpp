@@ -16,6 +16,7 @@
 namespace texsim::cosim {
 namespace {
 
+// The cycles between looks for a hang or an interrupt.
 constexpr uint64_t kInterval = 4096;
 // The waves show each cycle as 10 ns, whatever the board's clock.
 constexpr uint64_t kWavePeriod = 10;
@@ -40,13 +41,17 @@ uint64_t longest_request(const config::BoardConfig& board) {
 
 // Far longer than the misses of one fragment can take, behind all that memory has been asked for.
 uint64_t patience_for(const config::BoardConfig& board) {
-  const uint64_t reads = board.tmu.count * uint64_t{board.cache.miss_queue + 8};
+  constexpr uint64_t kMissesOfAFragment = 8;
+  constexpr uint64_t kLatenciesInARow = 64;
+  constexpr uint64_t kMargin = 4;
+  const uint64_t reads = board.tmu.count * (board.cache.miss_queue + kMissesOfAFragment);
   const uint64_t bus_read = board.host.latency + board.memory.latency +
                             uint64_t{board.bus.burst_overhead + board.cache.line} *
                                 (1 + board.clock.mhz * 1000 / board.bus.khz);
   const uint64_t slowness = 1 + board.clock.mhz / config::memory_mhz(board);
-  return 2 * kInterval + 64 * uint64_t{board.memory.cas + board.memory.latency} +
-         4 * reads * (pulls(board) ? bus_read : longest_request(board) * slowness);
+  const uint64_t one_read = pulls(board) ? bus_read : longest_request(board) * slowness;
+  return 2 * kInterval + kLatenciesInARow * (board.memory.cas + board.memory.latency) +
+         kMargin * reads * one_read;
 }
 
 // An assertion's message holds the path of its instance.
@@ -163,10 +168,15 @@ void Rtl::settle() {
   }
   if (sdram_->progressed()) made_progress();
   sdram_->offer(now());
-  memory_mhz_ == core_mhz_ ? sdram_->drive() : clock_own_memory();
+  const bool one_clock = memory_mhz_ == core_mhz_;
+  if (one_clock) {
+    sdram_->drive();
+  } else {
+    clock_own_memory();
+  }
   set_clock(0);
   sdram_->note_taken();
-  if (memory_mhz_ == core_mhz_) sdram_->observe(now());
+  if (one_clock) sdram_->observe(now());
 }
 
 // The rises of the memory's clock that fall in this cycle of the core's. The waves leave them out.
@@ -235,11 +245,12 @@ void Rtl::store_in_host() {
   if (address + data.size() > host.size()) {
     throw RtlStopped(Block::kTexelWriter, "a write past the end of host memory");
   }
-  for (size_t first = 0; first < data.size(); first += 8) {
+  constexpr size_t kPiece = 8;  // bytes
+  for (size_t first = 0; first < data.size(); first += kPiece) {
     ports::DramCommand write = {.write = true, .address = static_cast<uint32_t>(address + first)};
     write.data = &data[first];
-    write.strobes = pins.host_write_strobes_o.bits(first, 8);
-    for (size_t lane = 0; lane < 8; ++lane) {
+    write.strobes = pins.host_write_strobes_o.bits(first, kPiece);
+    for (size_t lane = 0; lane < kPiece; ++lane) {
       if ((write.strobes >> lane & 1) != 0) host[write.address + lane] = write.data[lane];
     }
     on_write(write);
@@ -265,7 +276,9 @@ void Rtl::command_channel(uint32_t channel) {
       high(pins.dram_refresh_o),  high(pins.dram_precharge_o),
       high(pins.dram_activate_o), high(pins.dram_read_o),
       high(pins.dram_write_o),    pins.dram_address_o.get<uint32_t>(channel)};
-  command.id = pins.dram_id_o.flags() & (channels_.size() == 1 ? ~0U : 1U << channel);
+  // An id has a bit for each TMU. With several channels, channel n serves TMU n alone.
+  const uint32_t own_ids = channels_.size() == 1 ? ~0U : 1U << channel;
+  command.id = pins.dram_id_o.flags() & own_ids;
   if (memory_.interleaved) command.lanes = pins.dram_lanes_o.get<decltype(command.lanes)>(channel);
   if (command.write) {
     const size_t first = size_t{channel} * memory_.width;

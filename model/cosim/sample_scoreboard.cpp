@@ -56,7 +56,8 @@ void SampleScoreboard::expect(const board::FragmentBatch& batch, const Share& sh
   const board::StageLanes& lanes = batch.stage[*share.stage];
   const board::SampleWork& work = batch.work.samples[share.tmu];
   const bool filtered = ports::rtl_filters(sampler);
-  number_of_.assign(batch.count, expected_);
+  const uint64_t in_another_lane = expected_;
+  number_of_.assign(batch.count, in_another_lane);
   for (uint64_t number = first; number < expected_; ++number) {
     const Group& group = share.groups[number - first];
     if (!group.fills(share.lane)) continue;
@@ -79,7 +80,7 @@ void SampleScoreboard::expect(const board::FragmentBatch& batch, const Share& sh
   }
   for (const board::Miss& miss : share.misses) {
     const uint64_t number = number_of_[miss.fragment];
-    if (number != expected_) in_flight(number).misses.add(miss.address);
+    if (number != in_another_lane) in_flight(number).misses.add(miss.address);
   }
 }
 
@@ -153,8 +154,8 @@ void SampleScoreboard::check_lookups(Sample& sample) {
   if (sample.seen_misses == sample.misses) return;
   differ(sample, Block::kCache, "the misses", [&] {
     const auto text = [](const Misses& misses) {
-      return text_of(
-          {misses.addresses.data(), std::min<size_t>(misses.count, 4 * kMostFootprints)});
+      const size_t kept = std::min<size_t>(misses.count, misses.addresses.size());
+      return text_of(std::span(misses.addresses).first(kept));
     };
     return std::pair(text(sample.misses), text(sample.seen_misses));
   });
@@ -168,7 +169,7 @@ void SampleScoreboard::observe_elements() {
   if (sample.sampler == nullptr) return;
 
   seen.elements = harness_.rtl.pins.elements_o.get<decltype(seen.elements)>(unit_);
-  for (uint32_t corner = 0; corner < 4 && !sample.differs; ++corner) {
+  for (uint32_t corner = 0; corner < datapath::kCorners && !sample.differs; ++corner) {
     const size_t address = seen.addresses[corner];
     if (address + sample.element_bytes > harness_.model_memory.size()) continue;
     const std::span stored = harness_.model_memory.subspan(address, sample.element_bytes);
@@ -183,7 +184,7 @@ void SampleScoreboard::observe_elements() {
 
 void SampleScoreboard::read_model_memory(const Sample& sample,
                                          ports::FootprintView& footprint) const {
-  for (uint32_t corner = 0; corner < 4; ++corner) {
+  for (uint32_t corner = 0; corner < datapath::kCorners; ++corner) {
     const size_t address = footprint.addresses[corner];
     footprint.elements[corner] = {};
     if (address + sample.element_bytes > harness_.model_memory.size()) continue;
@@ -218,9 +219,12 @@ Rgba8 SampleScoreboard::mean_in_model(uint64_t first, uint64_t end, bool from_mo
 Rgba8 SampleScoreboard::retire(Rgba8 texel) {
   const uint64_t first = oldest_;
   bool differs = false;
-  for (bool more = true; more; more = in_flight(oldest_++).more_probes) {
+  // An anisotropic fragment has a sample for each round of probes, and they leave together.
+  for (bool more = true; more;) {
     if (at_data_ == oldest_) throw RtlStopped(Block::kFilter, "a texel ahead of its elements");
-    differs |= in_flight(oldest_).differs;
+    const Sample& probe = in_flight(oldest_++);
+    differs |= probe.differs;
+    more = probe.more_probes;
   }
   Sample& sample = in_flight(first);
   if (!sample.filtered) return sample.texel;

@@ -42,7 +42,7 @@ class SampleScoreboard {
 
   struct Misses {
     uint32_t count = 0;
-    std::array<uint32_t, 4 * kMostFootprints> addresses = {};
+    std::array<uint32_t, datapath::kCorners* kMostFootprints> addresses = {};
 
     void add(uint32_t address) { addresses[count++ % addresses.size()] = address; }
     bool operator==(const Misses&) const = default;

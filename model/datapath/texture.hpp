@@ -18,9 +18,11 @@ struct SampleRequest {
   uint32_t rho_squared = 0;  // binary32: the squared texels of level 0 that a pixel spans
 };
 
+inline constexpr uint32_t kCorners = 4;
+
 // The addresses of the 2 x 2 texels of one level and slice, in the order of bilinear(). A nearest
 // filter repeats one address. Where the border colour stands in, the nearest texel is named.
-using Footprint = std::array<uint32_t, 4>;
+using Footprint = std::array<uint32_t, kCorners>;
 
 inline constexpr uint32_t kMaxFootprints = 4;
 

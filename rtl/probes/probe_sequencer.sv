@@ -46,30 +46,19 @@ module probe_sequencer #(
   end
 
   for (genvar unit = 0; unit < Units; unit++) begin : g_unit
-    tmu_pkg::request_t request;
-    tmu_pkg::shading_t shading;
-    probe_pkg::step_t step;
-    logic [NumberBits-1:0] last;
-    logic [31:0] s, t, next_s_q, next_t_q;
-    logic enabled;
-    assign request = requests_i[unit*tmu_pkg::RequestBits+:tmu_pkg::RequestBits];
-    assign shading = shading_i[unit*tmu_pkg::ShadingBits+:tmu_pkg::ShadingBits];
-    assign step = probe_steps_i[unit*probe_pkg::StepBits+:probe_pkg::StepBits];
-    assign last = shading.enabled ? last_probes_i[unit*NumberBits+:NumberBits] : '0;
-
-    assign s = first ? request.s : next_s_q;
-    assign t = first ? request.t : next_t_q;
-    assign enabled = shading.enabled && round_q <= last;
-    assign has_more[unit] = round_q < last;
-    assign last_probes_o[unit*NumberBits+:NumberBits] = last;
-    assign requests_o[unit*tmu_pkg::RequestBits+:tmu_pkg::RequestBits] = {request.rho_squared, t, s};
-    assign shading_o[unit*tmu_pkg::ShadingBits+:tmu_pkg::ShadingBits] = {
-      enabled, shading[tmu_pkg::ShadingBits-2:0]
-    };
-
-    always_ff @(posedge clk_i) begin
-      if (taken) {next_t_q, next_s_q} <= {t + step.t, s + step.s};
-    end
+    probe_stepper u_stepper (
+        .clk_i,
+        .request_i   (requests_i[unit*tmu_pkg::RequestBits+:tmu_pkg::RequestBits]),
+        .shading_i   (shading_i[unit*tmu_pkg::ShadingBits+:tmu_pkg::ShadingBits]),
+        .last_probe_i(last_probes_i[unit*NumberBits+:NumberBits]),
+        .step_i      (probe_steps_i[unit*probe_pkg::StepBits+:probe_pkg::StepBits]),
+        .round_i     (round_q),
+        .taken_i     (taken),
+        .request_o   (requests_o[unit*tmu_pkg::RequestBits+:tmu_pkg::RequestBits]),
+        .shading_o   (shading_o[unit*tmu_pkg::ShadingBits+:tmu_pkg::ShadingBits]),
+        .last_probe_o(last_probes_o[unit*NumberBits+:NumberBits]),
+        .has_more_o  (has_more[unit])
+    );
   end
 
   `HANDSHAKE(u_fragment_check, fragment_valid_i, fragment_ready_o, {last_probes_i, probe_steps_i})

@@ -34,7 +34,6 @@ class ProbeBatch {
   }
 
  private:
-  static constexpr uint32_t kCorners = 4;
   static constexpr uint32_t kTrilinearFootprints = 2;
 
   StageLanes lanes_ = {};

@@ -39,7 +39,7 @@ SampleWork Tmu::sample(uint32_t stage, FragmentBatch& batch) {
   const uint32_t stride = (batch.count + kMaxLanes - 1) / kMaxLanes * kMaxLanes;
   const SampleRecord record = {
       log_.allocate<uint8_t>(stride).data(), log_.allocate<uint8_t>(stride).data(),
-      log_.allocate<uint32_t>(probes * bound.max_footprints() * 4 * stride).data(), stride};
+      log_.allocate<uint32_t>(probes * bound.max_footprints() * kCorners * stride).data(), stride};
   if (probes == 1) {
     kernels_.sample(bound, memory, batch.count, lanes, record);
   } else {

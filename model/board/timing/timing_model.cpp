@@ -106,15 +106,14 @@ void TimingModel::time(const UploadWork& work) {
 
 void TimingModel::time(const ClearWork& work) {
   drain();
-  const Cycle cycles = back_end_.run(work, timeline_.now()) - timeline_.now();
-  timeline_.wait_until(sweep(work.area, cycles), Cause::kClear);
+  timeline_.wait_until(sweep(work.area, back_end_.visiting_cycles(work)), Cause::kClear);
   front_end_.resume_at(timeline_.now());
 }
 
 void TimingModel::time(const ReadWork& work) {
   drain();
-  const Cycle cycles = back_end_.visiting_cycles(work);
-  timeline_.wait_until(back_end_.run(work, sweep(work.area, cycles) - cycles), Cause::kReadBack);
+  const Cycle visited = sweep(work.area, back_end_.visiting_cycles(work));
+  timeline_.wait_until(back_end_.send_to_host(work, visited), Cause::kReadBack);
   front_end_.resume_at(timeline_.now());
 }
 

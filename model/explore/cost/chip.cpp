@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "texsim/config/board_shape.hpp"
+#include "texsim/datapath/texture.hpp"
 #include "texsim/explore/cost/logic_table.hpp"
 #include "texsim/explore/cost/memories.hpp"
 #include "texsim/explore/sram.hpp"
@@ -12,9 +13,9 @@ namespace texsim::explore {
 namespace {
 
 using config::BoardConfig;
+using datapath::kCorners;
 
 constexpr double kFlipFlopUm2 = 384;  // the library's DFFPOSX1
-constexpr uint32_t kCorners = 4;
 
 // A clock that is faster than a block's longest path cuts the path, and each cut takes another
 // copy of the block's registers. Delay goes with the feature size.
@@ -56,7 +57,8 @@ LogicAreas logic_areas(const BoardConfig& board) {
   const double controller =
       between(mean_width, 4, area(logic::kNarrowController), 16, area(logic::kWideController));
   LogicAreas areas;
-  areas.tmu = addresses + filter +
+  const double probes = board.filter.max_anisotropy > 1 ? area(logic::kProbes) : 0;
+  areas.tmu = addresses + filter + probes +
               between(ways_of(board), 1, area(logic::kCacheOneWay), 4, area(logic::kCacheFourWays));
   areas.upload = area(logic::kDmaUnpack) + area(logic::kConverter) + area(logic::kTexelWriter);
   // Reordering, and an early depth test, are taken to need a second copy of what they stand beside.

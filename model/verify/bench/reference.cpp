@@ -9,6 +9,7 @@
 #include "texsim/datapath/upload/convert.hpp"
 #include "texsim/packet/board_facts.hpp"
 #include "texsim/verify/random.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -62,7 +63,7 @@ void PatternedMemory::copy_page(uint32_t page) {
 }
 
 Reference::Reference(const config::BoardConfig& board, std::span<ports::Dram> channels)
-    : memory(board.memory.size, channels),
+    : memory(texture_room(board), channels),
       board_(board),
       registers_(1),
       batch_(std::make_unique<board::FragmentBatch>()),

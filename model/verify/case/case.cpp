@@ -9,6 +9,7 @@
 #include "texsim/io/error.hpp"
 #include "texsim/packet/board_facts.hpp"
 #include "texsim/ports/upload_encoding.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -27,7 +28,7 @@ void check(const Bind& bind, const config::BoardConfig& board) {
   const datapath::Sampler& sampler = bind.sampler;
   need(sampler.kind != datapath::TextureKind::kCube, "the RTL takes a cube's face as a 2D texture");
   const datapath::Texture texture(sampler, packet::tiling(board), board.filter.fraction_bits);
-  need(texture.end_address() <= board.memory.size, "a level passes the end of texture memory");
+  need(texture.end_address() <= texture_room(board), "a level passes the end of texture memory");
   for (const uint32_t address : sampler.address[0]) {
     need(address % texture.format().bytes == 0, "a level is not aligned to its elements");
   }
@@ -45,7 +46,7 @@ void check(const Upload& upload, const config::BoardConfig& board) {
   need(command.x % format.element_side() == 0 && command.y % format.element_side() == 0,
        "the box does not start on a compressed block");
   need(command.level_address % format.bytes == 0, "the level is not aligned to its elements");
-  need(command.level_address + layout_of(command, board).bytes() <= board.memory.size,
+  need(command.level_address + layout_of(command, board).bytes() <= texture_room(board),
        "the level passes the end of texture memory");
   const datapath::HostImage image = command.source_image();
   need(image.extent() <= UINT32_MAX - command.host_address,

@@ -7,6 +7,7 @@
 #include "texsim/cosim/parameters.hpp"
 
 #include "texsim/cosim/probe_rounds.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -34,7 +35,7 @@ Plan::Plan(const config::BoardConfig& board, ports::Sampling sampling)
       address_bits_(
           coverage_.add(Block::kCache, "addresses",
                         {numbered("TMU", board.tmu.count),
-                         numbered("bit that is set", std::bit_width(board.memory.size) - 1)})),
+                         numbered("bit that is set", std::bit_width(texture_room(board)) - 1)})),
       overwritten_(coverage_.add(Block::kCache, "a held line is overwritten and read again",
                                  {numbered("TMU", board.cache.size != 0 ? board.tmu.count : 0)})),
       commands_(coverage_.add(Block::kMemoryController, "commands",

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "texsim/verify/stimulus/random_samples.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -19,7 +20,7 @@ constexpr uint32_t kDistantCycles = 100;
 class Phases {
  public:
   Phases(const config::BoardConfig& board, uint32_t seed) : board_(board), random_(seed, ~0U) {
-    while (uint64_t{side_} * side_ * 8 * board.tmu.count > board.memory.size) side_ /= 2;
+    while (uint64_t{side_} * side_ * 8 * board.tmu.count > texture_room(board)) side_ /= 2;
   }
 
   std::vector<Phase> all(ports::Sampling sampling) {

@@ -6,6 +6,7 @@
 #include "texsim/datapath/lod.hpp"
 #include "texsim/packet/board_facts.hpp"
 #include "texsim/ports/upload_encoding.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -124,7 +125,7 @@ datapath::Texture texture_of(const Sampler& sampler, const config::BoardConfig& 
 
 uint32_t random_address(Random& random, const config::BoardConfig& board, uint64_t bytes,
                         uint32_t alignment) {
-  const uint32_t last = board.memory.size - bytes;
+  const uint32_t last = texture_room(board) - bytes;
   if (random.percent(50)) alignment = 256;
   const uint32_t address = random.percent(5) ? random.among({0U, last}) : random.below(last + 1);
   return address / alignment * alignment;
@@ -151,7 +152,7 @@ Sampler random_sampler(Random& random, const config::BoardConfig& board, uint32_
 
   // One side is kept as long as it can be, so that even a small memory has the last levels.
   uint32_t* side = random.percent(50) ? &sampler.size.width : &sampler.size.height;
-  while (texture_of(sampler, board).end_address() > board.memory.size) {
+  while (texture_of(sampler, board).end_address() > texture_room(board)) {
     if (sampler.size.depth > 1 && random.percent(40)) {
       sampler.size.depth /= 2;
       continue;
@@ -165,7 +166,7 @@ Sampler random_sampler(Random& random, const config::BoardConfig& board, uint32_
   const datapath::Texture texture = texture_of(sampler, board);
   for (uint32_t level = 0; level < sampler.levels; ++level) {
     const uint64_t bytes = texture.level(level).layout.bytes();
-    if (bytes > board.memory.size) return random_sampler(random, board, longest, sampling);
+    if (bytes > texture_room(board)) return random_sampler(random, board, longest, sampling);
     sampler.address[0][level] = random_address(random, board, bytes, texture.format().bytes);
   }
   return sampler;

@@ -6,6 +6,7 @@
 
 #include "texsim/verify/stimulus/carried.hpp"
 #include "texsim/verify/stimulus/random_samples.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -141,7 +142,7 @@ Upload random_upload(Random& random, const config::BoardConfig& board) {
     if (random.percent(30)) command.z = place_box(random, image.depth, 1, command.level_depth);
 
     const uint64_t bytes = layout_of(command, board).bytes();
-    if (bytes > board.memory.size) continue;
+    if (bytes > texture_room(board)) continue;
     command.level_address = random_address(random, board, bytes, describe(command.storage).bytes);
     if (choose_source(random, board, upload)) return upload;
   }

@@ -8,6 +8,7 @@
 #include "texsim/datapath/lod.hpp"
 #include "texsim/verify/stimulus/random_samples.hpp"
 #include "texsim/verify/stimulus/random_uploads.hpp"
+#include "texsim/verify/texture_room.hpp"
 
 namespace texsim::verify {
 namespace {
@@ -187,10 +188,10 @@ class Author {
     std::vector<Bind> copies = {bound_[tmu]};
     for (uint32_t copy = 1; copy <= ways + 1; ++copy) {
       Bind moved = copies.front();
-      const uint32_t bit = 1U << random_.from(4, std::bit_width(board_.memory.size - 1) - 1);
+      const uint32_t bit = 1U << random_.from(4, std::bit_width(texture_room(board_) - 1) - 1);
       for (uint32_t& address : std::span(moved.sampler.address[0]).first(moved.sampler.levels)) {
         address =
-            flips ? address ^ bit : (address + copy * way_bytes) % (board_.memory.size & ~15U);
+            flips ? address ^ bit : (address + copy * way_bytes) % (texture_room(board_) & ~15U);
       }
       if (is_legal(moved, {}, board_)) copies.push_back(moved);
     }

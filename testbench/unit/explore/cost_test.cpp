@@ -28,6 +28,7 @@ TEST(Cost, MoreOfAnyPartCostsMore) {
       [](BoardConfig& b) { b.tmu.count = 3; },
       [](BoardConfig& b) { b.raster.pipelines = 2; },
       [](BoardConfig& b) { b.raster.early_depth = true; },
+      [](BoardConfig& b) { b.filter.max_anisotropy = 2; },
       [](BoardConfig& b) { b.cache.size *= 2; },
       [](BoardConfig& b) { b.cache.ways *= 2; },
       [](BoardConfig& b) { b.cache.banks = 8; },

@@ -30,7 +30,6 @@ class FlatSampler {
 
  private:
   static constexpr uint32_t kLevels = 2;
-  static constexpr uint32_t kCorners = 4;
 
   // What the second pass needs of one level's footprints, besides their addresses.
   struct Blend {

@@ -9,7 +9,6 @@
 namespace texsim::board {
 namespace {
 
-constexpr uint32_t kCorners = 4;
 constexpr uint32_t kMostBanks = 8;
 constexpr uint32_t kMostPipelines = 8;
 constexpr uint32_t kBankWordBytes = 4;

@@ -21,7 +21,7 @@ CacheWork CacheRouter::gather(const FragmentWork& work, uint32_t tmu, uint32_t l
   }
   addresses_.clear();
   for (uint32_t index = 0; index < most_footprints; ++index) {
-    for (uint32_t corner = 0; corner < 4; ++corner) {
+    for (uint32_t corner = 0; corner < kCorners; ++corner) {
       for (const uint16_t each : fragments_) addresses_.push_back(all.corner(index, corner)[each]);
     }
   }

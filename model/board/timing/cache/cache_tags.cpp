@@ -70,7 +70,7 @@ inline uint64_t CacheTags::skip_hits(const SampleWork& samples, LineNumbering nu
       note_hit(b, b != a);
       note_hit(c, (c != a) & (c != b));
       note_hit(d, (d != a) & (d != b) & (d != c));
-      corner += 4 * stride;
+      corner += kCorners * stride;
     }
   }
   hit_count_ = hits - hits_.data();

@@ -18,7 +18,6 @@ HWY_BEFORE_NAMESPACE();
 namespace texsim::board::HWY_NAMESPACE {
 namespace {
 
-constexpr size_t kCorners = 4;
 // Rows begin with this much padding, so that a fragment can look back at those before it, and
 // their loops run on to a multiple of it.
 constexpr size_t kMargin = 16;

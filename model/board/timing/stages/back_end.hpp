@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "texsim/board/timing/bus_timing.hpp"
+#include "texsim/board/timing/units.hpp"
 #include "texsim/board/work.hpp"
 
 namespace texsim::board::stage {
@@ -33,10 +34,15 @@ class BackEnd {
  public:
   BackEnd(const config::BoardConfig& board, BusTiming& bus) : keys_(board.backend), bus_(bus) {}
 
-  // These begin on an empty pipeline, and return the cycle at which they end.
-  Cycle run(const ClearWork& work, Cycle start) const;
-  Cycle run(const ReadWork& work, Cycle start);
+  // With an ideal memory.
+  Cycle visiting_cycles(const ClearWork& work) const {
+    return divide_up(work.pixels, keys_.clear_pixels_per_cycle);
+  }
   Cycle visiting_cycles(const ReadWork& work) const { return work.pixels * keys_.cycles_per_pixel; }
+  // Returns the cycle at which the host has all that was read.
+  Cycle send_to_host(const ReadWork& work, Cycle visited) {
+    return bus_.write(work.host_bytes, visited);
+  }
 
  private:
   config::BoardConfig::BackEnd keys_;

@@ -31,7 +31,6 @@ void TagStage::load(const FragmentWork& work, const BatchPlan& plan, const Misse
 // In an interleaved memory, each corner comes from its own quarter of the width, so wider texels
 // take more beats.
 Bytes TagStage::read_bytes(const SampleWork& samples) const {
-  constexpr uint32_t kCorners = 4;
   if (!memory_.interleaved) return Bytes(1U << lines_.numbering(samples).shift);
   return Bytes(std::max(memory_.width, kCorners * samples.element_bytes));
 }
@@ -172,7 +171,6 @@ inline void TagStage::queue_miss(uint32_t index) {
 
 // Finishes the footprints before the one that has the next miss, and returns their number.
 inline uint32_t TagStage::pass_to_next_miss(uint32_t index) {
-  constexpr uint32_t kCorners = 4;
   Tmu& tmu = tmus_[index];
   if (tmu.footprints == 1) return 0;
   const Miss& miss = tmu.misses[tmu.next_miss + tmu.queued()];
