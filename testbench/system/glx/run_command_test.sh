@@ -27,11 +27,14 @@ status_after_signal() {
   shift
   mkfifo "$work/ready"
   "$texsim" run "$@" >"$work/ready" 2>"$work/stderr" &
-  read -r <"$work/ready"
+  # The pipe stays open: a handler that interrupts the program's flush writes the line again.
+  exec 3<"$work/ready"
+  read -r <&3
   rm "$work/ready"
   kill "-$signal" $!
   wait $!
   echo $?
+  exec 3<&-
 }
 
 expect "status" "$(status_of -- "$ending" fail)" 7
