@@ -139,7 +139,8 @@ module banked_cache #(
     else stepped_q <= valid_q && tags_can_advance_o && !tags_advance_i;
   end
 
-  assign footprint_taken_o = valid_q && tags_advance_i ? present_q : '0;
+  // This does not wait for the other caches, as the data stage may read the footprint before they step.
+  assign footprint_taken_o = tag_step && !tags_missing_o ? present_q : '0;
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
     assign missed_o[lane] = tag_step && miss[lane*tmu_pkg::Corners+:tmu_pkg::Corners] != '0;
   end
