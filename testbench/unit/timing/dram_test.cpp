@@ -179,6 +179,15 @@ TEST(Dram, AFasterCoreDoesNotSpeedUpAMemoryWithItsOwnClock) {
   EXPECT_EQ(read_all(board, 256, {0}), 3 * (3 + 16 + 2));
 }
 
+TEST(Dram, AFasterMemoryGivesTheCachesOnlyABeatACycle) {
+  BoardConfig board = sdram();
+  board.clock.pipelined = true;
+  board.memory.mhz = 2 * board.clock.mhz;
+  const Cycle first_beat = (3 + 1 + 2 + 4) / 2 + 2;  // t_rcd, the beat, cas and the controller
+  EXPECT_EQ(read_all(board, 256, {0}), first_beat + 15);
+  EXPECT_EQ(read_all(board, 256, {0, 256}), first_beat + 31);
+}
+
 TEST(Dram, ChannelsWorkSideBySide) {
   BoardConfig board = sdram();
   board.memory.channels = 2;

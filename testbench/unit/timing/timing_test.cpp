@@ -335,6 +335,18 @@ TEST(Timing, ARowOfACopyWaitsTwoCyclesForItsSlot) {
   EXPECT_EQ(cycles_per_row(board, copied, 1), 1);
 }
 
+TEST(Timing, AnUploadToHostMemorySkipsTheControllersQueue) {
+  BoardConfig board = plain_board();
+  board.memory.organisation = config::Organisation::kPull;
+  const std::vector<uint32_t> addresses(1);
+  UploadWork copied = {.source = UploadWork::Source::kFramebuffer, .addresses = addresses};
+  copied.element_bytes = 1;
+  copied.first = copied.last = true;
+  TimingModel model(board);
+  model.step(copied);
+  EXPECT_EQ(model.counters().cycles, 4 + 2 + 1 + 7);  // the start, the slot, the pixel, its way
+}
+
 TEST(Timing, TheDmaFifoTakesSixteenBytesAndOpensOneBurstInACycle) {
   BoardConfig board = plain_board();
   board.bus = {config::BusKind::kAgp, 16, 100000, 4, 256, 0};

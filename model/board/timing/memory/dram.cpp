@@ -22,6 +22,7 @@ Dram::Dram(const config::BoardConfig& board, Counters& counters)
                             ? make_ideal_channel(memory_)
                             : std::make_unique<DataSheetChannel>(memory_));
   }
+  if (controller_.from_memory != 0 && memory_mhz_ > core_mhz_) crossed_.resize(channels_.size());
 }
 
 Cycle Dram::serve(const Request& request) {
@@ -84,10 +85,21 @@ MemoryCycle Dram::serve_from(uint32_t home, const Request& request) {
                  {request.direction, place.bank, place.page, beats, done != 0}, request.client, at);
     // The rest of the last burst holds the memory, but a reader does not wait for it.
     const bool reads = request.direction == Direction::kRead;
-    end = std::max(end, bursts_end - (reads ? beats - needed_beats : 0));
+    const MemoryCycle last = bursts_end - (reads ? beats - needed_beats : 0);
+    const bool crosses = !crossed_.empty() && request.client == Client::kTexture;
+    end = std::max(end, crosses ? cross_to_core(home + place.channel, last, needed_beats) : last);
     done += bytes;
   }
   return end;
+}
+
+// The caches take one beat in a cycle of the core, however fast the memory is. Of beats that end at
+// `end`, returns when the last would have had to end to reach them with no wait.
+MemoryCycle Dram::cross_to_core(uint32_t channel, MemoryCycle end, uint32_t beats) {
+  const MemoryCycle on_the_way = memory_.cas + controller_.to_memory;
+  Cycle& crossed = crossed_[channel];
+  crossed = std::max(crossed + beats, to_core(end - (beats - 1) + on_the_way) + (beats - 1));
+  return std::max<MemoryCycle>(end, crossed * memory_mhz_ / core_mhz_ - on_the_way);
 }
 
 // A burst that is longer than a page opens each of its pages in turn, wanted or not.

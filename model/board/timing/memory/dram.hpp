@@ -27,6 +27,7 @@ class Dram final : public Memory {
   uint32_t home_of(const Request& request) const;
   MemoryCycle serve_from(uint32_t home, const Request& request);
   MemoryCycle serve_across_pages(uint32_t channel, const Request& request);
+  MemoryCycle cross_to_core(uint32_t channel, MemoryCycle end, uint32_t beats);
   MemoryCycle transfer(uint32_t channel, const Transfer& transfer, Client client, MemoryCycle at);
   void count_busy(Client client, MemoryCycle cycles);
 
@@ -43,6 +44,7 @@ class Dram final : public Memory {
   uint32_t burst_bytes_;
   Counters::Memory& counters_;
   std::vector<std::unique_ptr<Channel>> channels_;
+  std::vector<Cycle> crossed_;  // each channel's latest beat, if the memory outruns the core
   std::array<uint64_t, kClients> busy_remainder_ = {};  // in core cycles times memory_mhz_
 };
 

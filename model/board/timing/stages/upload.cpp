@@ -13,6 +13,12 @@ constexpr uint32_t kCopiedPixelBytes = 4;
 // What the pipeline has beside the converter: the combiner, its register and the queue.
 constexpr Cycle kWriterCycles = 3;
 
+// Writes to host memory skip the controller's queue.
+Cycle pipeline_cycles(const config::BoardConfig& board) {
+  const bool pulls = board.memory.organisation == config::Organisation::kPull;
+  return Upload::kPipelineDepth + extra_stages(board).of_pixel() - (pulls ? 1 : 0);
+}
+
 }  // namespace
 
 Upload::Upload(const config::BoardConfig& board, BusTiming& bus, TexturePort& textures,
@@ -20,8 +26,7 @@ Upload::Upload(const config::BoardConfig& board, BusTiming& bus, TexturePort& te
     : board_(board),
       bus_(bus),
       timeline_(timeline),
-      writes_(board, kPipelineDepth + extra_stages(board).of_pixel() - kWriterCycles, textures,
-              memory),
+      writes_(board, pipeline_cycles(board) - kWriterCycles, textures, memory),
       burst_slot_free_(board.dma.fifo_bursts) {}
 
 void Upload::run(const UploadWork& row) {
@@ -42,7 +47,7 @@ void Upload::run(const UploadWork& row) {
 
   if (row.last) {
     const Cycle written = writes_.finish();
-    timeline_.spend(kPipelineDepth + extra_stages(board_).of_pixel(), Cause::kUploadConvert);
+    timeline_.spend(pipeline_cycles(board_), Cause::kUploadConvert);
     timeline_.wait_until(written, Cause::kUploadMemory);
   }
 }
