@@ -88,7 +88,7 @@ class Arbiter {
   // random for branches, here and in choose().
   static Cycle due(const Queue& queue) {
     const Waiting& first = queue.front();
-    const bool unknown = queue.empty() | !first.after->known();
+    const Cycle unknown = Cycle{queue.empty()} | Cycle{!first.after->known()};
     return std::max(first.request.at, first.after->time()) | (unknown * kNever);
   }
 
