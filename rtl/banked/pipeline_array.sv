@@ -91,7 +91,7 @@ module pipeline_array #(
   endfunction
 
   logic enters, leaves, tags_advance, data_advance, beat_valid, group_ends;
-  logic [Units-1:0] request_ready, footprint_valid, footprint_last, reads, finished_q;
+  logic [Units-1:0] request_ready, footprint_valid, footprint_last, footprint_leaves, reads, finished;
   logic [Units-1:0] elements_valid, elements_ready, texel_valid;
   logic [Units*CornersBits-1:0] addresses;
   logic [Units*LevelBits-1:0] levels;
@@ -125,7 +125,7 @@ module pipeline_array #(
         .shading_i        (shading_i[unit*ShadingBits+:ShadingBits]),
         .level_addresses_i(level_addresses_i[unit*LevelsBits+:LevelsBits]),
         .footprint_valid_o(footprint_valid[unit]),
-        .footprint_ready_i(beat_valid && tags_advance && (group_ends || !footprint_last[unit])),
+        .footprint_ready_i(footprint_leaves[unit] && tags_advance),
         .addresses_o      (addresses[unit*CornersBits+:CornersBits]),
         .level_o          (levels[unit*LevelBits+:LevelBits]),
         .blend_o          (blend),
@@ -134,7 +134,7 @@ module pipeline_array #(
     assign blends[unit*BlendBits+:BlendBits] = blend;
     assign shadings[unit*ShadingBits+:ShadingBits] = shading;
     assign footprint_last[unit] = blend[BlendBits-1];
-    assign reads[unit] = shading[ShadingBits-1] && !finished_q[unit];
+    assign reads[unit] = shading[ShadingBits-1] && !finished[unit];
 
     filter #(
         .Pipelined(Pipelined)
@@ -154,20 +154,21 @@ module pipeline_array #(
     );
   end
 
-  // A beat has the next footprint of each unit that has not finished its fragment. A last
-  // footprint stays in its generator until the group ends, which keeps the generators in step.
-  logic first_beat_q;
-  assign beat_valid = &footprint_valid;
-  assign group_ends = &footprint_last;
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      finished_q   <= '0;
-      first_beat_q <= 1'b1;
-    end else if (beat_valid && tags_advance) begin
-      finished_q   <= group_ends ? '0 : footprint_last;
-      first_beat_q <= group_ends;
-    end
-  end
+  logic first_beat;
+  beat_former #(
+      .Units(Units)
+  ) u_beats (
+      .clk_i,
+      .rst_ni,
+      .valid_i       (footprint_valid),
+      .last_i        (footprint_last),
+      .leaves_o      (footprint_leaves),
+      .finished_o    (finished),
+      .advance_i     (tags_advance),
+      .valid_o       (beat_valid),
+      .begins_group_o(first_beat),
+      .ends_group_o  (group_ends)
+  );
 
   // Each group's choice of caches goes beside the address generators.
   logic [Units*ChoiceBits-1:0] choices;
@@ -208,7 +209,7 @@ module pipeline_array #(
       shading = '0;
       for (int lane = 0; lane < Lanes; lane++) begin
         members[lane] = Pairing == 0 || choices[lane*ChoiceBits+:ChoiceBits] == ChoiceBits'(cache);
-        present[lane] = members[lane] && !finished_q[unit_of(cache, lane)];
+        present[lane] = members[lane] && !finished[unit_of(cache, lane)];
         unfinished[lane] = members[lane] && !footprint_last[unit_of(cache, lane)];
         own_reads[lane] = members[lane] && reads[unit_of(cache, lane)];
         own_addresses[lane*CornersBits+:CornersBits] =
@@ -243,7 +244,7 @@ module pipeline_array #(
         .tags_missing_o       (missing[cache]),
         .any_missing_i        (missing != '0),
         .tags_can_advance_o   (can_advance[cache]),
-        .valid_i              (beat_valid && (first_beat_q || present != '0)),
+        .valid_i              (beat_valid && (first_beat || present != '0)),
         .ends_group_i         (unfinished == '0),
         .members_i            (members),
         .present_i            (present),
