@@ -127,6 +127,13 @@ class Agreement(Cosim):
                                               "filtering of rgba32f samples": 32 * 32,
                                               "conversion of texels to p8": 8 * 8})
 
+    def test_a_second_unit_paints_a_board_whose_framebuffer_is_timed(self) -> None:
+        shared = ["--set", "memory.kind=sdram", "--set", "framebuffer.memory=shared",
+                  "--set", "memory.size=4M"]
+        self.replay("misses.gls", *shared)
+        self.cosim(0, "misses.gls", *shared, "--rtl", "all")
+        self.assertEqual(self.pictures("out"), self.pictures("model"))
+
 
 class Faults(Cosim):
     def setUp(self) -> None:
@@ -204,6 +211,7 @@ class Refusals(Cosim):
 def main() -> None:
     os.environ["PATH"] = f"{Path(sys.argv[1]).resolve().parent}:{os.environ['PATH']}"
     os.environ["XDG_CACHE_HOME"] = str(Path(sys.argv[2]).resolve())
+    os.environ["MALLOC_PERTURB_"] = "165"  # so that a use of freed memory shows
     unittest.main(argv=sys.argv[:1] + sys.argv[3:])
 
 

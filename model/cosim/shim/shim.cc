@@ -38,7 +38,13 @@ struct Top {
 #endif
 };
 
-Top& top_of(void* top) { return *static_cast<Top*>(top); }
+// Verilator's library works in the context that was made last, which may be that of another unit,
+// and gone.
+Top& top_of(void* handle) {
+  Top& top = *static_cast<Top*>(handle);
+  Verilated::threadContextp(&top.context);
+  return top;
+}
 
 // The first of each pair exists only if the unit has the port.
 #define PIN(port)                                                                       \
