@@ -16,6 +16,7 @@ enum class CachePolicy {
 enum class CacheIndex { kModulo, kXor, kTiled };
 enum class CacheSplit { kNone, kLevels };
 enum class CacheSharing { kShared, kPrivate };
+enum class BankUnit { kTexel, kWord };
 enum class CacheContents { kBlocks, kTexels };
 enum class Organisation { kPush, kPull, kSecondLevel };
 enum class MemoryKind { kIdeal, kSdram, kEdo };
@@ -139,6 +140,7 @@ struct BoardConfig {
     CacheSplit split = CacheSplit::kNone;
     uint32_t banks = 0;  // 0: ideal
     CacheSharing sharing = CacheSharing::kShared;
+    BankUnit bank_unit = BankUnit::kTexel;
   } cache;
 
   struct Filter {

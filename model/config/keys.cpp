@@ -159,6 +159,7 @@ constexpr std::array kKeys{
            "With levels, even and odd mip levels have half of the sets each."),
     number(KEY(cache.banks), "banks", powers_of_two(0, 8), kTiming,
            "Each has one port, and gives a texel a cycle. 0 is ideal: nothing ever conflicts."),
+    choice(KEY(cache.bank_unit), "texel word", kTiming, "A bank gives a texel of any size or, as in the RTL, four bytes."),
     choice(KEY(cache.sharing), "shared private", kTiming, "The pipelines share a cache for each texture, or each has its own."),
 
     number(KEY(filter.fraction_bits), "bits", {1, 8}, kFunction, "Precision of filter weights."),

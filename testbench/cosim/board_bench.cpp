@@ -64,8 +64,9 @@ template <typename Model>
 void verify_board(std::initializer_list<const char*> settings) {
   shim_in_use = &kShim<Model>;
   verify::Bench bench;
-  for (const char* setting : {"memory.size=1M", "memory.page=256", "cache.prefetch_depth=16",
-                              "cache.miss_queue=4", "cache.line=32", "cache.size=512"}) {
+  for (const char* setting :
+       {"memory.size=1M", "memory.page=256", "cache.prefetch_depth=16", "cache.miss_queue=4",
+        "cache.line=32", "cache.size=512", "cache.bank_unit=word"}) {
     config::apply_setting(bench.board, setting);
   }
   for (const char* setting : settings) config::apply_setting(bench.board, setting);

@@ -11,7 +11,8 @@ namespace {
 
 constexpr uint32_t kMostBanks = 8;
 constexpr uint32_t kMostPipelines = 8;
-constexpr uint32_t kBankWordBytes = 4;
+constexpr uint32_t kBankWordBytes = 1U << SetIndex::kWordLog2;
+constexpr uint32_t kMostElementWords = 4;
 
 uint32_t fill_cycles_of(const config::BoardConfig& board, uint32_t banks) {
   if (board.memory.interleaved) return 0;
@@ -29,7 +30,7 @@ CacheBanks::CacheBanks(const config::BoardConfig& board)
 // A footprint's corners differ in parity, unless it wraps round a side of odd length.
 bool CacheBanks::may_conflict(const SampleWork& samples, uint32_t together) const {
   if (ideal()) return false;
-  return banks_ < kCorners || together > 1 ||
+  return banks_ < kCorners || together > 1 || index_.banks_words() ||
          std::any_of(samples.stored.begin(), samples.stored.end(),
                      [](const StoredLevel& level) { return level.has_odd_side; });
 }
@@ -67,24 +68,34 @@ void CacheBanks::read_cycles(const SampleWork& samples, std::span<const uint16_t
   }
 }
 
-// The bank that must give the most distinct texels sets the time.
+// The bank that must give the most distinct texels, or words, sets the time.
 uint32_t CacheBanks::footprint_cycles(const SampleWork& samples, uint32_t index, uint32_t first,
                                       uint32_t count) const {
   const uint32_t element_log2 = std::countr_zero(samples.element_bytes);
-  std::array<uint32_t, kCorners * kMostPipelines> read;
-  std::array<uint8_t, kMostBanks> texels_from = {};
-  auto read_end = read.begin();
+  std::array<uint32_t, kCorners * kMostPipelines * kMostElementWords> units;
+  std::array<uint8_t, kMostBanks> units_from = {};
+  auto units_end = units.begin();
+  const auto read = [&](uint32_t unit, uint32_t bank) {
+    if (std::find(units.begin(), units_end, unit) != units_end) return;
+    *units_end++ = unit;
+    ++units_from[bank];
+  };
   for (uint32_t fragment = first; fragment < first + count; ++fragment) {
     if (index >= samples.footprint_counts[fragment]) continue;
     const datapath::Footprint footprint = samples.footprint(fragment, index);
     const StoredLevel& level = *samples.level_holding(footprint[0]);
     for (const uint32_t address : footprint) {
-      if (std::find(read.begin(), read_end, address) != read_end) continue;
-      *read_end++ = address;
-      ++texels_from[index_.bank(level, (address - level.address) >> element_log2)];
+      if (!index_.banks_words()) {
+        read(address, index_.bank(level, (address - level.address) >> element_log2));
+        continue;
+      }
+      const uint32_t last = (address + samples.element_bytes - 1) / kBankWordBytes;
+      for (uint32_t word = address / kBankWordBytes; word <= last; ++word) {
+        read(word, index_.word_bank(word));
+      }
     }
   }
-  return *std::max_element(texels_from.begin(), texels_from.end());
+  return *std::max_element(units_from.begin(), units_from.end());
 }
 
 }  // namespace texsim::board

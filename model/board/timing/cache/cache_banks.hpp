@@ -8,7 +8,8 @@
 
 namespace texsim::board {
 
-// The ports of a cache's data: each bank gives one texel in a cycle, or takes one word of a fill.
+// The ports of a cache's data: each bank gives one texel or word in a cycle, or takes one word of a
+// fill.
 class CacheBanks {
  public:
   explicit CacheBanks(const config::BoardConfig& board);

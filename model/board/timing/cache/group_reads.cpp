@@ -48,11 +48,12 @@ class GroupReads {
     }
     for (uint32_t footprint = 0; footprint < footprints; ++footprint) {
       load(footprint);
-      find_banks();
+      index_.banks_words() ? find_word_banks() : find_banks();
       for (size_t back = 1; back < together; ++back) drop_texels_read_by(back);
       add_busiest_bank(together);
     }
-    for (size_t i = 0; i < count_; ++i) cycles[i] = cycles_[kMargin + i];
+    const uint32_t turns = index_.banks_words() ? words_from_a_bank() : 1;
+    for (size_t i = 0; i < count_; ++i) cycles[i] = turns * cycles_[kMargin + i];
   }
 
  private:
@@ -62,10 +63,38 @@ class GroupReads {
 
   void load(uint32_t footprint) {
     const uint8_t* HWY_RESTRICT counts = samples_.footprint_counts + first_;
+    const uint32_t unit_log2 = index_.banks_words() ? SetIndex::kWordLog2 : 0;
     for (size_t i = 0; i < count_; ++i) tally_[kMargin + i] = ones_if(footprint >= counts[i]);
     for (size_t corner = 0; corner < kCorners; ++corner) {
-      std::copy_n(samples_.corner(footprint, corner) + first_, count_, &address_[corner][kMargin]);
-      for (size_t i = kMargin; i < end(); ++i) address_[corner][i] |= tally_[i];
+      const uint32_t* HWY_RESTRICT from = samples_.corner(footprint, corner) + first_;
+      for (size_t i = 0; i < count_; ++i) {
+        address_[corner][kMargin + i] = (from[i] >> unit_log2) | tally_[kMargin + i];
+      }
+    }
+  }
+
+  uint32_t element_words() const {
+    return std::max(samples_.element_bytes >> SetIndex::kWordLog2, 1U);
+  }
+
+  // The bits of a bank's number that differ among the words of one element.
+  uint32_t banks_of_an_element() const {
+    uint32_t bits = 0;
+    for (uint32_t word = 1; word < element_words(); ++word) bits |= index_.word_bank(word);
+    return bits;
+  }
+
+  uint32_t words_from_a_bank() const {
+    return element_words() >> std::popcount(banks_of_an_element());
+  }
+
+  // Two wide elements use the same banks or none in common, so the lowest stands for them all.
+  void find_word_banks() {
+    const uint32_t lowest = ~banks_of_an_element();
+    for (size_t corner = 0; corner < kCorners; ++corner) {
+      for (size_t i = kMargin; i < end(); ++i) {
+        texel_[corner][i] = 1U << (kTallyBits * (index_.word_bank(address_[corner][i]) & lowest));
+      }
     }
   }
 
@@ -162,7 +191,7 @@ class GroupReads {
   const size_t count_;
 
   alignas(64) Row group_;
-  std::array<Row, kCorners> address_;  // kNothing where a fragment lacks this footprint
+  std::array<Row, kCorners> address_;  // of texels or words; kNothing if there is no footprint
   Row level_address_;
   Row tile_log2_;
   std::array<Row, kCorners> texel_;

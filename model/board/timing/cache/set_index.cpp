@@ -22,7 +22,11 @@ SetIndex::SetIndex(const config::BoardConfig& board)
       split_(board.cache.split == config::CacheSplit::kLevels),
       key_is_line_(index_ == CacheIndex::kModulo && !split_),
       z_order_(board.layout.order == config::LayoutOrder::kMorton),
-      banks_(board.cache.banks) {}
+      banks_(board.cache.banks),
+      block_log2_(std::countr_zero(board.layout.block)),
+      banks_words_(board.cache.bank_unit == config::BankUnit::kWord &&
+                   (z_order_ || (board.layout.order == config::LayoutOrder::kBlocked &&
+                                 block_log2_ >= kLeastQuickTileLog2))) {}
 
 uint32_t SetIndex::scrambled_key(const SampleWork& samples, LineNumbering numbering,
                                  uint32_t line) const {

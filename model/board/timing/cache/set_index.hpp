@@ -47,6 +47,12 @@ class SetIndex {
     return bank_at({x, element >> (z_order_ ? 1 : tile_log2)});
   }
 
+  // With cache.bank_unit=word, a word is in the bank of the 32-bit texel that could lie there. That
+  // needs a layout in which a bit of the address is y's lowest.
+  static constexpr uint32_t kWordLog2 = 2;
+  bool banks_words() const { return banks_words_; }
+  uint32_t word_bank(uint32_t word) const { return quick_bank(block_log2_, word); }
+
  private:
   struct Place {
     uint32_t x;
@@ -87,6 +93,8 @@ class SetIndex {
   bool key_is_line_;
   bool z_order_;
   uint32_t banks_;
+  uint32_t block_log2_;
+  bool banks_words_;
 };
 
 }  // namespace texsim::board

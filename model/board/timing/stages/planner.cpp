@@ -56,9 +56,9 @@ void raise_groups(const BatchPlan& plan, std::span<uint16_t> cycles,
 bool Planner::plans_alike(const config::BoardConfig& a, const config::BoardConfig& b) {
   const auto what_matters = [](const config::BoardConfig& board) {
     return std::tuple(board.raster.pipelines, board.raster.pairing, board.layout.order,
-                      board.cache.size == 0 ? 0 : board.cache.banks, board.cache.sharing,
-                      board.cache.holds, board.backend.cycles_per_pixel,
-                      board.backend.read_percent);
+                      board.layout.block, board.cache.size == 0 ? 0 : board.cache.banks,
+                      board.cache.bank_unit, board.cache.sharing, board.cache.holds,
+                      board.backend.cycles_per_pixel, board.backend.read_percent);
   };
   return what_matters(a) == what_matters(b);
 }
