@@ -72,6 +72,17 @@ PixelArea Surface::area_read(uint32_t id, uint32_t buffer,
   return read;
 }
 
+// The host finds the middle of a long span by itself.
+void Surface::prefetch(std::span<const Span> spans) const {
+  for (const Span span : spans) {
+    const size_t first = index(span.x, span.y);
+    for (const size_t pixel : {first, first + span.fragments - 1}) {
+      __builtin_prefetch(depth_stencil.data() + pixel);
+      __builtin_prefetch(back.data() + pixel);
+    }
+  }
+}
+
 void Surface::read_row(uint32_t buffer, int64_t x, int64_t y, std::span<uint32_t> words) const {
   std::fill(words.begin(), words.end(), 0);
   if (y < 0 || y >= height) return;

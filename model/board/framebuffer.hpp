@@ -56,6 +56,9 @@ struct Surface {
     for (int32_t y = box.bottom; y < box.top; ++y) visit(index(box.left, y), box.right - box.left);
   }
 
+  // Asks the host for the depths and the back buffer's colours of spans that will soon be drawn.
+  void prefetch(std::span<const Span> spans) const;
+
   // A word a pixel, from (x, y) rightwards; 0 outside the surface.
   void read_row(uint32_t buffer, int64_t x, int64_t y, std::span<uint32_t> words) const;
 };

@@ -67,7 +67,8 @@ void WorkLog::add(const Work& work) {
 void WorkLog::prefetch_next_arrays() {
   constexpr size_t kUsualBytes = 5 << 10;
   if (used_bytes_ == 0) return;
-  prefetch(std::span(static_cast<const std::byte*>(chunk_->arena.allocate(1)), kUsualBytes));
+  prefetch_to_write(
+      std::span(static_cast<const std::byte*>(chunk_->arena.allocate(1)), kUsualBytes));
 }
 
 void WorkLog::flush() {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "texsim/board/kernels/kernels.hpp"
 #include "texsim/datapath/dither.hpp"

@@ -132,7 +132,10 @@ void Rasteriser::send(FragmentBatch& batch) {
   work.tmus = 0;
   work.use = {};
   work.outcomes = nullptr;
-  if (batch.count != 0) fragments.send(batch);
+  if (batch.count != 0) {
+    framebuffer_.surface(batch.draw.registers->target.surface).prefetch(batch.spans);
+    fragments.send(batch);
+  }
   log_.add(work);
 }
 

@@ -23,25 +23,47 @@ HWY_INLINE Ints level_of_detail(Ints rho_squared) {
   return hn::ShiftRight<3>(biased - ints(127 * kOne) + correction);
 }
 
-HWY_INLINE LevelChoice choose_levels(const datapath::Texture& texture, Ints rho_squared) {
-  using datapath::kLodOne;
-  const datapath::Sampler& sampler = texture.sampler();
-  const Ints biased = level_of_detail(rho_squared) + ints(sampler.lod_bias);
-  const Ints lod = hn::Max(hn::Min(biased, ints(sampler.max_lod)), ints(sampler.min_lod));
-  const Mask minified = lod > ints(magnification_limit(sampler));
-  const Mask linear =
-      hn::Or(hn::And(minified, all_if(sampler.minify == datapath::Filter::kLinear)),
-             hn::AndNot(minified, all_if(sampler.magnify == datapath::Filter::kLinear)));
-  if (sampler.mip == datapath::MipFilter::kNone) return {ints(0), ints(0), linear};
-
-  const Ints limited =
-      hn::IfThenElseZero(minified, hn::Min(lod, ints((sampler.levels - 1) * kLodOne)));
-  if (sampler.mip == datapath::MipFilter::kNearest) {
-    return {hn::ShiftRight<8>(limited + ints(kLodOne / 2 - 1)), ints(0), linear};
+// What a sampler says of levels, as vectors that a loop can keep at hand.
+class LevelRule {
+ public:
+  HWY_INLINE explicit LevelRule(const datapath::Texture& texture) {
+    using datapath::kLodOne;
+    const datapath::Sampler& sampler = texture.sampler();
+    bias_ = ints(sampler.lod_bias);
+    min_lod_ = ints(sampler.min_lod);
+    max_lod_ = ints(sampler.max_lod);
+    magnification_limit_ = ints(magnification_limit(sampler));
+    minifies_linearly_ = all_if(sampler.minify == datapath::Filter::kLinear);
+    magnifies_linearly_ = all_if(sampler.magnify == datapath::Filter::kLinear);
+    has_levels_ = all_if(sampler.mip != datapath::MipFilter::kNone);
+    last_level_ = ints((sampler.levels - 1) * kLodOne);
+    const bool blends = sampler.mip == datapath::MipFilter::kLinear;
+    rounding_ = ints(blends ? 0 : kLodOne / 2 - 1);
+    weight_bits_ = ints(blends ? kLodOne - (kLodOne >> texture.fraction_bits()) : 0);
   }
-  const int32_t kept = kLodOne - (kLodOne >> texture.fraction_bits());
-  return {hn::ShiftRight<8>(limited), limited & ints(kept), linear};
-}
+
+  HWY_INLINE LevelChoice choose(Ints rho_squared) const {
+    const Ints lod = hn::Max(hn::Min(level_of_detail(rho_squared) + bias_, max_lod_), min_lod_);
+    const Mask minified = lod > magnification_limit_;
+    const Ints limited =
+        hn::IfThenElseZero(hn::And(minified, has_levels_), hn::Min(lod, last_level_));
+    return {
+        hn::ShiftRight<8>(limited + rounding_), limited & weight_bits_,
+        hn::Or(hn::And(minified, minifies_linearly_), hn::AndNot(minified, magnifies_linearly_))};
+  }
+
+ private:
+  Ints bias_;
+  Ints min_lod_;
+  Ints max_lod_;
+  Ints magnification_limit_;
+  Ints last_level_;
+  Ints rounding_;
+  Ints weight_bits_;
+  Mask minifies_linearly_;
+  Mask magnifies_linearly_;
+  Mask has_levels_;
+};
 
 // Two stored texels along one axis, and where the border colour stands in for them.
 struct Taps {

@@ -30,7 +30,24 @@ class TexelDecoder {
   }
 
   HWY_INLINE Colours decode(Ints address, Ints /*x*/, Ints /*y*/) const {
-    const Ints element = hn::GatherOffset(kInts, memory_, address);
+    return widened(hn::GatherOffset(kInts, memory_, address));
+  }
+
+  // Runs on to a whole vector. Plain loads beat a gather, which most hosts take apart slowly.
+  HWY_INLINE void decode_all(const uint32_t* addresses, uint32_t count, int32_t* texels) const {
+    const TexelDecoder kept = *this;  // in registers across the stores
+    const auto* const bytes = reinterpret_cast<const uint8_t*>(memory_);
+    for (size_t i = 0; i < count; i += kLanes) {
+      for (size_t lane = i; lane < i + kLanes; ++lane) {
+        std::memcpy(&texels[lane], bytes + addresses[lane], sizeof(int32_t));
+      }
+    }
+    if (in_place_ == ~0U) return;
+    for (size_t i = 0; i < count; i += kLanes) store(kept.widened(load(texels + i)), texels + i);
+  }
+
+ private:
+  HWY_INLINE Colours widened(Ints element) const {
     Colours colour = (element & ints(in_place_)) | ints(absent_alpha_);
     for (uint32_t i = 0; i < moved_count_; ++i) {
       const Field& field = moved_[i];
@@ -42,7 +59,6 @@ class TexelDecoder {
     return colour;
   }
 
- private:
   struct Field {
     int shift;
     uint32_t mask;

@@ -43,8 +43,8 @@ HWY_INLINE Sloped times(const Sloped& a, Floats factor) {
   return {a.value * factor, a.per_x * factor, a.per_y * factor};
 }
 
-HWY_INLINE Sloped quotient(const Sloped& numerator, const Sloped& denominator) {
-  const Floats inverse = floats(1) / denominator.value;
+// `inverse` is one over the denominator's value.
+HWY_INLINE Sloped quotient(const Sloped& numerator, const Sloped& denominator, Floats inverse) {
   const Floats value = numerator.value * inverse;
   return {value, (numerator.per_x - value * denominator.per_x) * inverse,
           (numerator.per_y - value * denominator.per_y) * inverse};
@@ -80,22 +80,30 @@ HWY_INLINE void store_request(const Coordinate& s, const Coordinate& t, const Co
 }
 
 // The planes are taken by value so that they stay in registers across the stores.
-HWY_INLINE void interpolate_texture(const datapath::Sampler& sampler,
-                                    const datapath::TexturePlanes planes, uint32_t first,
-                                    const FragmentBatch& batch, StageLanes& lanes) {
+template <uint32_t kDimensions>
+HWY_NOINLINE void interpolate_texture(const datapath::Sampler& sampler,
+                                      const datapath::TexturePlanes planes, uint32_t first,
+                                      const FragmentBatch& batch, StageLanes& lanes) {
   const datapath::CoordinateRule s_rule = coordinate_rule(sampler, 0);
   const datapath::CoordinateRule t_rule = coordinate_rule(sampler, 1);
   const datapath::CoordinateRule r_rule = coordinate_rule(sampler, 2);
-  const uint32_t dimensions = dimensions_of(sampler.kind);
-  for (uint32_t i = first, end = batch.count; i < end; i += kLanes) {
+  const uint32_t end = batch.count;
+  // Dividing in a loop of its own keeps the chain of the other one short.
+  Lanes<float> inverse_q;
+  for (uint32_t i = first; i < end; i += kLanes) {
+    hn::StoreU(floats(1) / plane_at(planes[3], position_of(batch, i)), kFloats, &inverse_q[i]);
+  }
+  for (uint32_t i = first; i < end; i += kLanes) {
     const Position at = position_of(batch, i);
     const Sloped q = sloped_at(planes[3], at);
-    store_request(coordinate_of(quotient(sloped_at(planes[0], at), q), s_rule),
-                  dimensions < 2 ? no_coordinate()
-                                 : coordinate_of(quotient(sloped_at(planes[1], at), q), t_rule),
-                  dimensions < 3 ? no_coordinate()
-                                 : coordinate_of(quotient(sloped_at(planes[2], at), q), r_rule),
-                  lanes, i);
+    const Floats inverse = hn::LoadU(kFloats, &inverse_q[i]);
+    store_request(
+        coordinate_of(quotient(sloped_at(planes[0], at), q, inverse), s_rule),
+        kDimensions < 2 ? no_coordinate()
+                        : coordinate_of(quotient(sloped_at(planes[1], at), q, inverse), t_rule),
+        kDimensions < 3 ? no_coordinate()
+                        : coordinate_of(quotient(sloped_at(planes[2], at), q, inverse), r_rule),
+        lanes, i);
   }
 }
 
@@ -108,7 +116,7 @@ HWY_INLINE Sloped choose(FloatMask first, const Sloped& a, const Sloped& b) {
 
 HWY_INLINE Coordinate face_coordinate(const Sloped& minor, Floats sign, const Sloped& twice_major,
                                       const datapath::CoordinateRule& rule) {
-  Sloped projected = quotient(times(minor, sign), twice_major);
+  Sloped projected = quotient(times(minor, sign), twice_major, floats(1) / twice_major.value);
   projected.value = projected.value + floats(0.5F);
   return coordinate_of(projected, rule);
 }
@@ -182,7 +190,10 @@ static void interpolate(const Interpolants& planes, std::span<const Span> spans,
     } else if (sampler.kind == datapath::TextureKind::kCube) {
       interpolate_cube(sampler, planes.texture[stage], first, batch, batch.stage[stage]);
     } else {
-      interpolate_texture(sampler, planes.texture[stage], first, batch, batch.stage[stage]);
+      constexpr std::array kByDimensions = {interpolate_texture<1>, interpolate_texture<2>,
+                                            interpolate_texture<3>};
+      kByDimensions[dimensions_of(sampler.kind) - 1](sampler, planes.texture[stage], first, batch,
+                                                     batch.stage[stage]);
     }
   }
 }

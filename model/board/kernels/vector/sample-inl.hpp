@@ -39,7 +39,7 @@ class VectorSampler {
 
   // Lanes past the last fragment hold stale requests, which wrap to valid addresses like any other.
   HWY_INLINE void sample(StageLanes& lanes, uint32_t i) const {
-    const LevelChoice choice = choose_levels(texture_, load(&lanes.rho_squared[i]));
+    const LevelChoice choice = LevelRule(texture_).choose(load(&lanes.rho_squared[i]));
     SplitColours colour = sample_level(lanes, {0, i, all_if(true)}, choice.level, choice.linear);
     const Ints second_level = hn::Min(choice.weight, ints(1));
     if (!hn::AllTrue(kInts, second_level == ints(0))) {

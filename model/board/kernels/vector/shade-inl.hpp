@@ -33,50 +33,90 @@ HWY_INLINE Colours apply(CombineFunction function, uint32_t shift, Colours a, Co
   return join(product_to_channel(even), product_to_channel(odd));
 }
 
-// One equation of a texture environment, with its sources found in a batch.
+// One equation of a texture environment, with its arguments found in a batch.
 class BoundEquation {
  public:
-  BoundEquation(const datapath::CombineEquation& equation, Rgba8 constant, const Rgba8* previous,
+  // The alpha equation has no use for alpha in the other channels.
+  enum class Channels { kRgb, kAlpha };
+
+  BoundEquation(const datapath::Combiner& combiner, Channels channels, const Rgba8* previous,
                 const FragmentBatch& batch)
-      : equation_(equation) {
-    using datapath::CombineSource;
-    for (uint32_t index = 0; index < argument_count(equation.function); ++index) {
-      const CombineSource source = equation.source[index];
-      Argument& argument = arguments_[index];
-      if (source == CombineSource::kConstant) argument.constant = constant;
-      if (source == CombineSource::kPrimary) argument.lanes = batch.primary.data();
-      if (source == CombineSource::kPrevious) argument.lanes = previous;
-      const auto stage = static_cast<uint32_t>(source);
-      if (stage < kTextureStages && batch.draw.registers->stage[stage].enabled != 0) {
-        argument.lanes = batch.stage[stage].texel.data();
+      : equation_(channels == Channels::kRgb ? combiner.rgb : combiner.alpha), count_(batch.count) {
+    arguments_.fill(previous);
+    for (uint32_t index = 0; index < argument_count(equation_.function); ++index) {
+      const datapath::CombineSource source = equation_.source[index];
+      const Rgba8* const lanes = lanes_of(source, previous, batch);
+      const auto operand = static_cast<uint32_t>(equation_.operand[index]);
+      const bool spreads_alpha = channels == Channels::kRgb && operand / 2 != 0;
+      const bool inverts = operand % 2 != 0;
+      arguments_[index] = lanes;
+      if (lanes != nullptr && !spreads_alpha && !inverts) continue;
+
+      const Colours constant =
+          source == datapath::CombineSource::kConstant ? colours(combiner.constant) : ints(0);
+      arguments_[index] = reinterpret_cast<const Rgba8*>(made_[index].data());
+      for (uint32_t i = 0; i < count_; i += kLanes) {
+        const Colours colour = lanes != nullptr ? load(lanes + i) : constant;
+        store((spreads_alpha ? grey(alpha_of(colour)) : colour) ^ ints(inverts ? -1 : 0),
+              &made_[index][i]);
       }
-      const auto operand = static_cast<uint32_t>(equation.operand[index]);
-      argument.takes_alpha = operand / 2 != 0;
-      argument.inversion = operand % 2 != 0 ? -1 : 0;
     }
   }
+  BoundEquation(const BoundEquation&) = delete;
+  BoundEquation& operator=(const BoundEquation&) = delete;
 
-  HWY_INLINE Colours at(uint32_t i) const {
-    return apply(equation_.function, equation_.shift, arguments_[0].at(i), arguments_[1].at(i),
-                 arguments_[2].at(i));
+  bool same_as(const BoundEquation& other) const {
+    return equation_.function == other.equation_.function &&
+           equation_.shift == other.equation_.shift && arguments_ == other.arguments_;
+  }
+
+  // `results` may be an argument.
+  template <class Colour>
+  void evaluate(Colour* results) const {
+    if (equation_.function == CombineFunction::kModulate && equation_.shift == 0) {
+      evaluate(CombineFunction::kModulate, 0, results);
+    } else {
+      evaluate(equation_.function, equation_.shift, results);
+    }
   }
 
  private:
-  struct Argument {
-    const Rgba8* lanes = nullptr;  // null for a constant
-    Rgba8 constant;
-    bool takes_alpha = false;
-    int32_t inversion = 0;
+  // Null for a source that is the same in every fragment.
+  static const Rgba8* lanes_of(datapath::CombineSource source, const Rgba8* previous,
+                               const FragmentBatch& batch) {
+    if (source == datapath::CombineSource::kPrimary) return batch.primary.data();
+    if (source == datapath::CombineSource::kPrevious) return previous;
+    const auto stage = static_cast<uint32_t>(source);
+    const bool enabled = stage < kTextureStages && batch.draw.registers->stage[stage].enabled != 0;
+    return enabled ? batch.stage[stage].texel.data() : nullptr;
+  }
 
-    HWY_INLINE Colours at(uint32_t i) const {
-      const Colours colour = lanes != nullptr ? load(lanes + i) : colours(constant);
-      return (takes_alpha ? grey(alpha_of(colour)) : colour) ^ ints(inversion);
+  template <class Colour>
+  HWY_INLINE void evaluate(CombineFunction function, uint32_t shift, Colour* results) const {
+    const auto [a, b, c] = arguments_;
+    for (uint32_t i = 0, count = count_; i < count; i += kLanes) {
+      store(apply(function, shift, load(a + i), load(b + i), load(c + i)), results + i);
     }
-  };
+  }
 
   datapath::CombineEquation equation_;
-  std::array<Argument, 3> arguments_;
+  uint32_t count_;
+  std::array<const Rgba8*, 3> arguments_;
+  std::array<Lanes<int32_t>, 3> made_;  // those that the batch does not hold as they are
 };
+
+HWY_INLINE void combine(const datapath::Combiner& combiner, const Rgba8* previous,
+                        FragmentBatch& batch) {
+  const BoundEquation rgb(combiner, BoundEquation::Channels::kRgb, previous, batch);
+  const BoundEquation alpha(combiner, BoundEquation::Channels::kAlpha, previous, batch);
+  if (rgb.same_as(alpha)) return rgb.evaluate(batch.colour.data());
+  Lanes<int32_t> alphas;
+  alpha.evaluate(alphas.data());
+  rgb.evaluate(batch.colour.data());
+  for (uint32_t i = 0; i < batch.count; i += kLanes) {
+    store(with_alpha_of(load(&batch.colour[i]), load(&alphas[i])), &batch.colour[i]);
+  }
+}
 
 HWY_INLINE Ints fog_factor(const datapath::Fog& fog, Floats coordinate) {
   const Floats distance = hn::Abs(coordinate);
@@ -120,13 +160,12 @@ static void shade(FragmentBatch& batch) {
     if (std::max(combiner.rgb.function, combiner.alpha.function) >= CombineFunction::kDot3Rgb) {
       return kPlainKernels.shade(batch);
     }
-    const BoundEquation rgb(combiner.rgb, combiner.constant, previous, batch);
-    const BoundEquation alpha(combiner.alpha, combiner.constant, previous, batch);
-    for (uint32_t i = 0; i < count; i += kLanes) {
-      store(with_alpha_of(rgb.at(i), alpha.at(i)), &batch.colour[i]);
-    }
+    combine(combiner, previous, batch);
     previous = batch.colour.data();
   }
+  const bool unfinished =
+      draw.has_secondary() || draw.has_fog() || draw.word == FragmentWord::kCoverage;
+  if (!unfinished && previous == batch.colour.data()) return;
   for (uint32_t i = 0; i < count; i += kLanes) {
     store(finished(load(previous + i), batch, i), &batch.colour[i]);
   }

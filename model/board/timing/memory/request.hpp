@@ -16,8 +16,8 @@ enum class Direction : uint8_t { kRead, kWrite };
 // One client's counter in Counters::Memory's bytes_by_client or busy_by_client.
 template <class ByClient>
 uint64_t& share_of(ByClient& counters, Client client) {
-  constexpr std::array kMembers = {&ByClient::texture, &ByClient::upload, &ByClient::colour,
-                                   &ByClient::depth, &ByClient::display};
+  static constexpr std::array kMembers = {&ByClient::texture, &ByClient::upload, &ByClient::colour,
+                                          &ByClient::depth, &ByClient::display};
   return counters.*kMembers[static_cast<size_t>(client)];
 }
 

@@ -119,7 +119,13 @@ void DataStage::retire_hits(uint64_t end) {
 
 Cycle DataStage::run_in_step(Cycle tags_free, const BatchPlan& plan, size_t first, size_t count) {
   if (fifo_.retired != fifo_.tagged) catch_up();
-  if (plan.takes_a_cycle_a_group() && has_kept_pace()) return keep_pace(tags_free, count);
+  if (plan.takes_a_cycle_a_group()) {
+    if (has_kept_pace()) return keep_pace(tags_free, count);
+    // The FIFO soon forgets a stall.
+    if (const size_t lag = fifo_.lag(); count > lag) {
+      return keep_pace(run_in_step(tags_free, plan, first, lag), count - lag);
+    }
+  }
   const uint16_t* const tag_cycles = &plan.tag_cycles[first];
   const uint16_t* const data_cycles = &plan.data_cycles[first];
   const PrefetchFifo::Ring ring = fifo_.ring();

@@ -29,6 +29,7 @@ size_t room_for(const FragmentWork& work) {
 }
 
 void add_to_step(const uint16_t* __restrict from, uint16_t addend, uint16_t* __restrict to) {
+#pragma GCC unroll 1  // unrolled, it would be left scalar
   for (size_t i = 0; i < kStep; ++i) to[i] = from[i] + addend;
 }
 
@@ -117,7 +118,7 @@ void Planner::form_groups(const FragmentWork& work, BatchPlan& plan) {
     plan.tag_cycles = one_cycle_each(work.fragments);
     return;
   }
-  prefetch(std::span(room_, room_for(work) / 2));
+  prefetch_to_write(std::span(room_, room_for(work) / 2));
   uint16_t* const groups_of_fragments = take_room(work.fragments + kStep).data();
   uint16_t* const first_fragments = room_;
   // Multiplying is faster than dividing, and exact up to 8,192 places.

@@ -28,10 +28,9 @@ void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t 
   for (const Span& span : work.spans) {
     for (uint32_t x = span.x, end = span.x + span.fragments; x < end;) {
       const uint32_t pixels = std::min(end - x, span_pixels_ - (x & (span_pixels_ - 1)));
-      Access access = access_to(buffers, x, span.y, pixels);
+      Access& access = gathered_.push_back() = access_to(buffers, x, span.y, pixels);
       access.whole_at = first_group + plan.group_of(fragment + pixels - 1) + 1;
       follow_tests(work, fragment, access);
-      gathered_.push_back(access);
       fragment += pixels;
       x += pixels;
     }
