@@ -76,6 +76,11 @@ void CommandStream::triangle(packet::VertexFormat format, const packet::Vertex& 
   encode(codec_, c, scale, words + 2 * codec_.words());
 }
 
+void CommandStream::set_skipped_frames(std::function<bool(uint64_t frame)> skips) {
+  skips_ = std::move(skips);
+  skipping_ = skips_(frame_);
+}
+
 uint32_t CommandStream::map(packet::HostBytes bytes) {
   // Address 0 stays unmapped, and each region starts on a page.
   const uint32_t address = kHostPage + mapped_bytes_;
@@ -132,6 +137,8 @@ void CommandStream::begin_packet() {
 
 void CommandStream::end_packet(packet::Opcode opcode) {
   if (opcode == packet::Opcode::kEndFrame) {
+    ++frame_;
+    skipping_ = skips_ && skips_(frame_);
     flush();
   } else {
     submit_if_full();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -31,6 +32,13 @@ class CommandStream {
   void line(packet::VertexFormat format, const packet::Vertex& a, const packet::Vertex& b);
   void triangle(packet::VertexFormat format, const packet::Vertex& a, const packet::Vertex& b,
                 const packet::Vertex& c);
+
+  // Names the frames in whose windows the board will draw nothing. Set it before any packet.
+  void set_skipped_frames(std::function<bool(uint64_t frame)> skips);
+  // Of a draw that it skips the board needs only the registers, so one primitive stands for all.
+  bool needs_primitives() const {
+    return !skipping_ || vertex_words_.empty() || packet::off_screen(registers_.target.surface);
+  }
 
   // Gives the bytes a host address that holds for the next command only. The board may use them
   // at any time until finish() returns, so until then the host must leave them alone.
@@ -68,6 +76,10 @@ class CommandStream {
   packet::Registers held_;       // by the board, at its scale
   uint32_t call_ = 0;
   uint32_t marked_call_ = 0;
+
+  std::function<bool(uint64_t frame)> skips_;
+  uint64_t frame_ = 0;
+  bool skipping_ = false;
 
   packet::Draw draw_;
   uint32_t draw_call_ = 0;

@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "texsim/board/frame_schedule.hpp"
 #include "texsim/driver/driver.hpp"
 #include "texsim/sim/platform.hpp"
 
@@ -40,7 +41,12 @@ class FrameLimit final : public stream::Listener {
 
 Simulator::Simulator(const config::BoardConfig& board, const Options& options)
     : platform_(make_platform(board, options)),
-      driver_(std::make_unique<driver::Driver>(board, *platform_)) {}
+      driver_(std::make_unique<driver::Driver>(board, *platform_)) {
+  driver_->commands().set_skipped_frames(
+      [schedule = board::FrameSchedule(board, options)](uint64_t frame) {
+        return schedule.role(frame) == board::FrameRole::kSkipped;
+      });
+}
 
 Simulator::~Simulator() = default;
 

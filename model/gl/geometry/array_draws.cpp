@@ -89,14 +89,14 @@ void feed_pipeline(State& state, const Elements& elements) {
   VertexAttributes attributes = state.current;
   const uint32_t span = elements.highest - elements.lowest;
   if (elements.indices == nullptr || span >= VertexCache::kCapacity) {
-    for (uint32_t i = 0; i < elements.count; ++i) {
+    for (uint32_t i = 0; i < elements.count && pipeline.primitives.needs_more(); ++i) {
       reader.read(elements[i], attributes);
       pipeline.add(attributes);
     }
     return;
   }
   pipeline.cache.reset(span + 1);
-  for (uint32_t i = 0; i < elements.count; ++i) {
+  for (uint32_t i = 0; i < elements.count && pipeline.primitives.needs_more(); ++i) {
     const uint32_t index = elements[i];
     const uint32_t slot = index - elements.lowest;
     if (pipeline.cache.claim(slot)) {
@@ -141,12 +141,13 @@ bool capture(const State& state, RecordedCall& call, const Elements& elements) {
 
 void draw_captured(Context& gl, GLenum mode, GLsizei count, unsigned present, const uint8_t* next) {
   draw_vertices(gl, mode, [&] {
+    Pipeline& pipeline = gl.state().pipeline;
     VertexAttributes attributes = gl.state().current;
-    for (GLsizei i = 0; i < count; ++i) {
+    for (GLsizei i = 0; i < count && pipeline.primitives.needs_more(); ++i) {
       for (unsigned left = present; left != 0; left &= left - 1, next += sizeof(Vec4)) {
         std::memcpy(&attributes[std::countr_zero(left)], next, sizeof(Vec4));
       }
-      gl.state().pipeline.add(attributes);
+      pipeline.add(attributes);
     }
   });
 }

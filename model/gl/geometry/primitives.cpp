@@ -4,7 +4,6 @@
 #include <glm/geometric.hpp>
 #include <utility>
 
-#include "texsim/driver/command_stream.hpp"
 #include "texsim/gl/state/choices.hpp"
 #include "texsim/gl/state/registers.hpp"
 

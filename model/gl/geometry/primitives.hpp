@@ -1,11 +1,8 @@
 #pragma once
 
+#include "texsim/driver/command_stream.hpp"
 #include "texsim/gl/geometry/clipper.hpp"
 #include "texsim/gl/geometry/feedback.hpp"
-
-namespace texsim::driver {
-class CommandStream;
-}
 
 namespace texsim::gl {
 
@@ -30,6 +27,11 @@ class Primitives {
   void restore_stencil() { select_stencil(kFront); }
   // Call with fresh registers.
   void reset_stencil(bool has_planes);
+
+  // False when the rest of a draw can change nothing, as in a frame that is skipped.
+  bool needs_more() const {
+    return commands_.needs_primitives() || feedback_.mode != GL_RENDER || two_sided_stencil_;
+  }
 
   void restart_stipple() { stipple_restarts_ = true; }
 

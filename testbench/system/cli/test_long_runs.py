@@ -42,6 +42,26 @@ class FastForward(CommandTest):
     def test_an_expectation_in_a_skipped_frame(self):
         self.check(QUAD + "expect pixel 1 1 = 255 255 255\n", QUAD, QUAD)
 
+    def test_feedback_gets_every_primitive_of_a_skipped_frame(self):
+        self.check(QUAD + "data out = float[32 * 0]\nglFeedbackBuffer(32, GL_2D, out)\n"
+                   "glRenderMode(GL_FEEDBACK)\nglDrawArrays(GL_POINTS, 0, 4)\n"
+                   "expect glRenderMode(GL_RENDER) = 12\n", QUAD, QUAD)
+
+    def test_a_texture_gets_every_primitive_of_a_skipped_frame(self):
+        self.check("glBindTexture(GL_TEXTURE_2D, 1)\n"
+                   f"glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, {SIDE}, {SIDE}, 0, GL_RGB, "
+                   f"GL_UNSIGNED_BYTE, [{3 * SIDE * SIDE} * 0])\n"
+                   "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
+                   "glBindFramebuffer(GL_FRAMEBUFFER, 1)\n"
+                   "glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, "
+                   "GL_TEXTURE_2D, 1, 0)\n"
+                   "glDrawArrays(GL_TRIANGLE_FAN, 0, 4)\nglBindFramebuffer(GL_FRAMEBUFFER, 0)\n",
+                   last="glEnable(GL_TEXTURE_2D)\n" + QUAD)
+
+    def test_a_depth_from_the_second_draw_of_a_skipped_frame(self):
+        self.check(QUAD + "glEnable(GL_DEPTH_TEST)\n" + QUAD,
+                   last="glClear(GL_COLOR_BUFFER_BIT)\n" + QUAD)
+
 
 class Sample(CommandTest):
     def setUp(self):
