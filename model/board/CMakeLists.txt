@@ -5,7 +5,6 @@ find_package(hwy REQUIRED)
 set(optimise $<$<CONFIG:Release>:-O3>)
 texsim_header_set(texsim_board_headers HEADERS ${TEXSIM_COMMON_HEADERS} OPTIONS ${optimise} LINK fmt::fmt)
 texsim_library(board USES datapath config packet io PUBLIC PkgConfig::SystemC Threads::Threads
-               PRIVATE hwy::hwy fmt::fmt HEADERS texsim_board_headers)
+               PRIVATE hwy::hwy fmt::fmt HEADERS texsim_board_headers OPTIONS ${optimise})
 # Debian builds SystemC as C++17, and code that says otherwise does not link.
 target_compile_definitions(texsim_board PUBLIC SC_CPLUSPLUS=201703L)
-target_compile_options(texsim_board PRIVATE ${optimise})

@@ -1,11 +1,10 @@
 # The library texsim::texsim, the install rules and the Debian package.
 include(CMakePackageConfigHelpers)
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 # One shared library hides the folders, and every dependency but SystemC.
 add_library(texsim_shared SHARED)
 add_library(texsim::texsim ALIAS texsim_shared)
-foreach(folder board config datapath driver gl io packet sim stream)
+foreach(folder board config datapath driver gl io packet sim stream stream_core)
   target_sources(texsim_shared PRIVATE $<TARGET_OBJECTS:texsim_${folder}>)
   target_link_libraries(texsim_shared PRIVATE texsim_${folder})
   target_include_directories(texsim_shared INTERFACE

@@ -29,7 +29,6 @@ function(texsim_batch target)
   if(NOT TEXSIM_BATCHES)
     return()
   endif()
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
   get_target_property(sources ${target} SOURCES)
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/batches.py)
   # An edit can make two files of a batch clash.
@@ -49,29 +48,43 @@ endfunction()
 
 texsim_header_set(texsim_headers HEADERS ${TEXSIM_COMMON_HEADERS} LINK fmt::fmt)
 
-# texsim_library(NAME [USES folder...] [PUBLIC target...] [PRIVATE target...] [HEADERS set])
+# texsim_library(NAME [USES folder...] [PUBLIC target...] [PRIVATE target...] [HEADERS set]
+#                [OPTIONS option...] [EXTRAS subfolder...])
 #
 # Makes the current folder the library texsim_NAME, included as "texsim/NAME/file.hpp".
 # Each library has an include root of its own, so a folder outside USES cannot be included.
+# EXTRAS are the subfolders that a replay does not need. The others also make texsim_NAME_core.
 function(texsim_library name)
-  cmake_parse_arguments(arg "" "HEADERS" "USES;PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(arg "" "HEADERS" "USES;PUBLIC;PRIVATE;OPTIONS;EXTRAS" ${ARGN})
+  if(NOT arg_HEADERS)
+    set(arg_HEADERS texsim_headers)
+  endif()
+  list(TRANSFORM arg_USES PREPEND texsim_)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  list(TRANSFORM arg_USES PREPEND texsim_)
 
   set(root ${PROJECT_BINARY_DIR}/include/${name})
   file(MAKE_DIRECTORY ${root}/texsim)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/texsim/${name} SYMBOLIC)
 
-  add_library(texsim_${name} STATIC ${sources})
-  target_include_directories(texsim_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
-  target_compile_features(texsim_${name} PUBLIC cxx_std_20)
-  target_compile_options(texsim_${name} PRIVATE ${TEXSIM_COMPILE_OPTIONS})
-  target_link_libraries(texsim_${name} PUBLIC ${arg_USES} ${arg_PUBLIC}
-                        PRIVATE fmt::fmt ${arg_PRIVATE})
-  if(NOT arg_HEADERS)
-    set(arg_HEADERS texsim_headers)
+  if(arg_EXTRAS)
+    list(TRANSFORM arg_EXTRAS APPEND /*.cpp)
+    file(GLOB_RECURSE extras ${arg_EXTRAS})
+    list(REMOVE_ITEM sources ${extras})
+    texsim_archive(texsim_${name}_core ${sources})
+    set(arg_USES texsim_${name}_core)
+    set(sources ${extras})
   endif()
-  texsim_use_headers(texsim_${name} ${arg_HEADERS})
-  texsim_batch(texsim_${name})
+  texsim_archive(texsim_${name} ${sources})
+endfunction()
+
+# A static library of these sources, with the arguments of the texsim_library() that calls it.
+function(texsim_archive target)
+  add_library(${target} STATIC ${ARGN})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE ${TEXSIM_COMPILE_OPTIONS} ${arg_OPTIONS})
+  target_link_libraries(${target} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE fmt::fmt ${arg_PRIVATE})
+  texsim_use_headers(${target} ${arg_HEADERS})
+  texsim_batch(${target})
 endfunction()

@@ -17,6 +17,9 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(TEXSIM_COMPILE_OPTIONS -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno
                            -fno-semantic-interposition)
 
+# For code that takes little of a run's time.
+set(TEXSIM_QUICK_TO_COMPILE $<$<CONFIG:Release>:-O1>)
+
 # Both only shorten rebuilds, so neither is required.
 find_program(TEXSIM_CCACHE ccache)
 if(TEXSIM_CCACHE AND PROJECT_IS_TOP_LEVEL)
@@ -29,5 +32,6 @@ if(TEXSIM_MOLD AND PROJECT_IS_TOP_LEVEL)
 endif()
 
 find_package(PkgConfig REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

@@ -1,4 +1,3 @@
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_package(glm REQUIRED)
 find_file(TEXSIM_GL_XML gl.xml PATHS /usr/share/khronos-api REQUIRED)
 

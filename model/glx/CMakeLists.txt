@@ -1,5 +1,4 @@
 # The GLVND vendor library, which `texsim run` finds at ../lib/texsim from the command.
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 pkg_check_modules(Xlib REQUIRED IMPORTED_TARGET x11 x11-xcb xcb)
 
 set(generator ${PROJECT_SOURCE_DIR}/model/gl/generator)
@@ -18,7 +17,7 @@ add_library(texsim_glx MODULE ${sources} ${entry_points})
 target_include_directories(texsim_glx PRIVATE .)
 target_compile_options(texsim_glx PRIVATE ${TEXSIM_COMPILE_OPTIONS})
 texsim_use_headers(texsim_glx texsim_headers)
-target_link_libraries(texsim_glx PRIVATE texsim_gl texsim_report texsim_stream fmt::fmt
+target_link_libraries(texsim_glx PRIVATE texsim_gl texsim_report_core texsim_stream fmt::fmt
                       PkgConfig::Xlib)
 # It has threads and exit handlers, so it stays loaded when a program closes libGL.
 target_link_options(texsim_glx PRIVATE

@@ -1,5 +1,3 @@
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-
 # The widths that the RTL's packages state, as "texsim/rtl_types.hpp". It is rewritten only when
 # one of them changes.
 set(inputs ${CMAKE_CURRENT_SOURCE_DIR}/rtl_types.py ${PROJECT_SOURCE_DIR}/rtl/tmu/tmu_pkg.sv

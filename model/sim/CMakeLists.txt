@@ -1,1 +1,1 @@
-texsim_library(sim USES board driver stream io)
+texsim_library(sim USES board driver stream_core io)

@@ -47,7 +47,6 @@ texsim_bench(board USES board_stimulus
          "Vboard_ideal ${small} -GTmus=1 -GCacheIndex=2 -GPolicy=3 -GPullBits=28")
 
 # .ci/checks/cosim runs the tests that Verilate faulty RTL.
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME cosim/command
          COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cosim_test.py
                  $<TARGET_FILE:texsim> ${PROJECT_BINARY_DIR}/cache Agreement Refusals)

@@ -1,5 +1,4 @@
 # The command, run as a user runs it.
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 foreach(suite commands memory replay analysis ranges long_runs slurm sweep verdicts compare)
   add_test(NAME cli/${suite} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${suite}.py
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -1,5 +1,3 @@
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-
 texsim_tests(guide_tests texsim_packet)
 set(guide ${PROJECT_SOURCE_DIR}/docs/programming.md)
 add_custom_command(
