@@ -12,7 +12,7 @@ namespace {
 using sc_core::sc_time;
 using sc_core::sc_time_stamp;
 
-constexpr size_t kQueuedChunks = 64;
+constexpr size_t kQueuedChunks = 32;
 // A long write is drawn this far ahead of the pacer's process.
 constexpr size_t kChunksAhead = 4;
 

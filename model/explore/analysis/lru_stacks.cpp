@@ -60,11 +60,11 @@ void LruStacks::look_up(std::span<const Lookup> lookups) {
     size_t kept = 0;
     for (const Lookup lookup : input) {
       const uint32_t depth = level.move_to_top(lookup);
+      if (depth == 0) continue;
+      ++level.found_at[depth];
       level.lookups[kept] = lookup;
-      level.depths[kept] = depth;
-      kept += depth != 0;
+      level.depths[kept++] = depth;
     }
-    for (const uint32_t depth : std::span(level.depths).first(kept)) ++level.found_at[depth];
     level.below_top = kept;
     input = {level.lookups.data(), kept};
   }

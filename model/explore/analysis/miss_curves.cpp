@@ -1,7 +1,6 @@
 #include "texsim/explore/analysis/miss_curves.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 namespace texsim::explore {
@@ -52,44 +51,27 @@ void MissCurves::step(const board::Work& work) {
 
 // A repeat of the line before hits in every cache and changes none, so it is only counted.
 uint32_t MissCurves::look_up(const board::CacheWork& work) {
-  const board::SampleWork& samples = work.samples;
-  const board::LineNumbering numbering = lines_.numbering(samples);
-  constexpr size_t kMostLinesInAFootprint = 8;
-  const uint8_t* const counts = samples.footprint_counts;
-  const size_t most = kMostLinesInAFootprint * std::accumulate(counts, counts + work.count, 0U);
-  batch_lookups_.resize(std::max(batch_lookups_.size(), most));
+  const board::LineNumbering numbering = lines_.numbering(work.samples);
+  survey_.take(work.samples, work.count, numbering, board::BatchSurvey::Runs::kOneLine);
+  const std::span lines = survey_.lines();
+  const std::span runs = survey_.runs();
+  batch_lookups_.resize(std::max(batch_lookups_.size(), lines.size()));
 
-  // Which corners share a line is too random for branches, so a repeat is stored and not kept.
+  // Repeats are too random for branches, so each is stored and not kept.
   Lookup* const kept = batch_lookups_.data();
   size_t count = 0;
-  uint32_t previous = lines_.count();
-  uint32_t lookups = 0;
-  const auto note = [&](uint32_t sample, uint32_t line, bool is_lookup) {
-    kept[count] = {line, 0, sample};
-    count += is_lookup & (line != previous);
-    lookups += is_lookup;
-    previous = is_lookup ? line : previous;
-  };
-  if (numbering.lines_per_element != 1) {
-    lines_.for_each_lookup(samples, work.count,
-                           [&](uint32_t sample, uint32_t line) { note(sample, line, true); });
+  for (size_t i = 0; i < lines.size(); ++i) {
+    const bool repeats = i > 0 && lines[i] == lines[i - 1];
+    kept[count] = {lines[i], 0, survey_.start_of(runs[i])};
+    count += repeats ? 0 : 1;
   }
-  for (uint32_t sample = 0; numbering.lines_per_element == 1 && sample < work.count; ++sample) {
-    for (uint32_t index = 0; index < counts[sample]; ++index) {
-      datapath::Footprint lines = samples.footprint(sample, index);
-      for (uint32_t& line : lines) line = numbering.line_of(line);
-      const auto [a, b, c, d] = lines;
-      note(sample, a, true);
-      note(sample, b, b != a);
-      note(sample, c, (c != a) & (c != b));
-      note(sample, d, (d != a) & (d != b) & (d != c));
-    }
+  for (Lookup& each : std::span(kept, count)) {
+    each.key = index_.key(work.samples, numbering, each.line);
   }
-  for (Lookup& each : std::span(kept, count)) each.key = index_.key(samples, numbering, each.line);
   latest_ = count;
-  lookups_[work.cache] += lookups;
+  lookups_[work.cache] += survey_.lookups();
   caches_[work.cache].look_up(latest());
-  return lookups;
+  return survey_.lookups();
 }
 
 void MissCurves::report(const Cache& cache, board::Counters& counters) const {

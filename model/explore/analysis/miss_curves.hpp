@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "texsim/board/timing/cache/batch_survey.hpp"
 #include "texsim/board/timing/cache/cache_lines.hpp"
 #include "texsim/board/timing/cache/cache_router.hpp"
 #include "texsim/board/timing/counters.hpp"
@@ -23,6 +24,7 @@ class MissCurves {
   uint32_t look_up(const board::CacheWork& work);
   // Those lookups, without the ones that repeat the line before.
   std::span<const Lookup> latest() const { return std::span(batch_lookups_).first(latest_); }
+  uint32_t latest_footprints() const { return survey_.footprints(); }
   const LruStacks& of_cache(uint32_t cache) const { return caches_[cache]; }
 
   // Sets each TMU's lookups and misses to those of one of the caches.
@@ -32,6 +34,7 @@ class MissCurves {
   board::CacheLines lines_;
   board::SetIndex index_;
   board::CacheRouter router_;
+  board::BatchSurvey survey_;
   uint32_t tmus_;
   std::vector<LruStacks> caches_;
   std::vector<uint64_t> lookups_;  // of each

@@ -1,7 +1,6 @@
 #include "texsim/explore/sweep/shared_tags.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 namespace texsim::explore {
@@ -68,8 +67,6 @@ void SharedTags::look_up(const board::FragmentWork& batch, uint32_t tmu) {
 
 void SharedTags::look_up_in_stacks(const board::CacheWork& part, uint32_t tmu) {
   const board::LineNumbering numbering = lines_.numbering(part.samples);
-  const uint8_t* const counts = part.samples.footprint_counts;
-  const uint32_t footprints = std::accumulate(counts, counts + part.count, 0U);
   const uint32_t lookups = stacks_->look_up(part);
   for (Cache& cache : caches_) {
     if (cache.tags) continue;
@@ -82,7 +79,7 @@ void SharedTags::look_up_in_stacks(const board::CacheWork& part, uint32_t tmu) {
     const size_t start = cache.log.open_from();
     board::merge_misses(part, std::span(misses).subspan(start), earlier - start);
     board::Counters::Tmu& counters = cache.counters.tmu[tmu];
-    counters.footprints += footprints;
+    counters.footprints += stacks_->latest_footprints();
     counters.lookups += lookups;
     counters.misses += misses.size() - earlier;
   }

@@ -154,7 +154,7 @@ HWY_INLINE void interpolate_cube(const datapath::Sampler& sampler,
 // Each store may run past its span; the next span's stores then write over the excess.
 HWY_INLINE void expand_spans(const Interpolants& planes, std::span<const Span> spans,
                              uint32_t first, FragmentBatch& batch) {
-  const Ints columns = hn::Iota(kInts, -planes.origin_x);
+  const Ints columns = hn::Iota(kInts, 0) - ints(planes.origin_x);
   const int32_t origin_y = planes.origin_y;
   for (const Span span : spans) {
     const Floats y = floats(static_cast<float>(span.y - origin_y));

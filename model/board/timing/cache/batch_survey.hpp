@@ -4,30 +4,41 @@
 #include <span>
 #include <vector>
 
-#include "texsim/board/work.hpp"
+#include "texsim/board/timing/cache/run_finder.hpp"
 
 namespace texsim::board {
 
-inline constexpr uint32_t kFragmentsInAWord = 64;
-
-// What can be said of a batch's lookups without the cache's state.
+// What can be said of a batch's lookups without the cache's state. Neighbouring fragments mostly
+// name the same lines, so it cuts the batch into runs, and lists one fragment's lookups for each.
 class BatchSurvey {
  public:
-  // A line is 2^shift bytes of memory.
-  void take(const SampleWork& samples, uint32_t fragments, uint32_t shift);
+  // What the fragments of a run have in common.
+  enum class Runs { kSameLines, kOneLine };
 
+  void take(const SampleWork& samples, uint32_t fragments, LineNumbering numbering, Runs runs);
+
+  // These count every fragment's.
   uint32_t footprints() const { return footprints_; }
   uint32_t lookups() const { return lookups_; }
 
-  // A run is of fragments that name the same lines. Bit n of word w is for fragment 64 w + n.
-  std::span<const uint64_t> run_starts() const { return starts_; }
-  bool starts_run(uint32_t fragment) const { return differences_[fragment] != 0; }
+  // The listed lookups in order, and the run that each belongs to.
+  std::span<const uint32_t> lines() const { return std::span(lines_).first(listed_); }
+  std::span<const uint32_t> runs() const { return std::span(runs_).first(listed_); }
+
+  // The run after the last starts at the end of the batch.
+  uint32_t start_of(uint32_t run) const { return starts_[run]; }
 
  private:
+  size_t list_corners(RunSearch search, uint32_t runs);
+  size_t list_one_by_one(const SampleWork& samples, LineNumbering numbering, uint32_t runs);
+
   uint32_t footprints_ = 0;
   uint32_t lookups_ = 0;
-  std::vector<uint32_t> differences_;  // from the fragment before, in any address bit or count
-  std::vector<uint64_t> starts_;
+  size_t listed_ = 0;
+  std::vector<uint32_t> starts_;
+  std::vector<uint32_t> corners_;
+  std::vector<uint32_t> lines_;
+  std::vector<uint32_t> runs_;
 };
 
 }  // namespace texsim::board

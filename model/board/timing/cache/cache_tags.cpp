@@ -1,7 +1,6 @@
 #include "texsim/board/timing/cache/cache_tags.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <new>
 #include <utility>
 
@@ -22,84 +21,69 @@ CacheTags::CacheTags(const config::BoardConfig& board, uint32_t line_count, Coun
 // nothing new. Most fragments do, and only need counting.
 void CacheTags::look_up(const SampleWork& samples, uint32_t fragments, LineNumbering numbering,
                         std::vector<Miss>& misses) {
-  survey_.take(samples, fragments, numbering.shift);
+  survey_.take(samples, fragments, numbering, BatchSurvey::Runs::kSameLines);
   counters_->footprints += survey_.footprints();
-  const uint32_t lookups = survey_.lookups() * numbering.lines_per_element;
-  counters_->lookups += lookups;
-  hits_.resize(std::max<size_t>(hits_.size(), lookups + 1));
-  uint32_t first = 0;
-  for (uint64_t starts : survey_.run_starts()) {
-    while ((starts = skip_hits(samples, numbering, first, starts)) != 0) {
-      uint32_t fragment = first + std::countr_zero(starts);
-      starts &= starts - 1;
-      while (!look_up_fragment(samples, fragment, numbering, misses)) {
-        if (++fragment == fragments || survey_.starts_run(fragment)) break;
-      }
+  counters_->lookups += survey_.lookups();
+  if (one_read_per_footprint_) return read_every_footprint(samples, fragments, misses);
+
+  hits_.resize(std::max<size_t>(hits_.size(), survey_.lookups()));
+  const std::span lines = survey_.lines();
+  const std::span runs = survey_.runs();
+  const Batch batch{samples, numbering, misses};
+  for (size_t next = take_hits(0); next < lines.size(); next = take_hits(next)) {
+    // A run has missed. Its lookups are those from `first` up to `end`.
+    const uint32_t run = runs[next];
+    size_t first = next;
+    size_t end = next + 1;
+    while (first > 0 && runs[first - 1] == run) --first;
+    while (end < runs.size() && runs[end] == run) ++end;
+
+    uint32_t fragment = survey_.start_of(run);
+    look_up_lines(batch, fragment, lines.subspan(next, end - next));
+    while (++fragment < survey_.start_of(run + 1)) {
+      if (look_up_lines(batch, fragment, lines.subspan(first, end - first))) break;
     }
-    first += kFragmentsInAWord;
+    next = end;
   }
   report_hits();
 }
 
-// The common case, with no branch on which corners share a line: a repeat is stored and not
-// counted.
-inline uint64_t CacheTags::skip_hits(const SampleWork& samples, LineNumbering numbering,
-                                     uint32_t first, uint64_t wanted) {
-  if (numbering.lines_per_element != 1) return wanted;
-  const uint32_t* const held_in = &held_in_[numbering.first];
-  const size_t stride = samples.stride;
-  uint32_t* hits = &hits_[hit_count_];
-  const auto note_hit = [&hits](uint32_t held, size_t is_new) {
-    *hits = held - 1;
-    hits += is_new;
-  };
-  for (; wanted != 0; wanted &= wanted - 1) {
-    const size_t fragment = first + std::countr_zero(wanted);
-    const uint32_t* corner = samples.addresses + fragment;
-    uint32_t* const before = hits;
-    for (uint32_t left = samples.footprint_counts[fragment]; left != 0; --left) {
-      const uint32_t a = held_in[corner[0] >> numbering.shift];
-      const uint32_t b = held_in[corner[stride] >> numbering.shift];
-      const uint32_t c = held_in[corner[2 * stride] >> numbering.shift];
-      const uint32_t d = held_in[corner[3 * stride] >> numbering.shift];
-      if (a == kNotHeld || b == kNotHeld || c == kNotHeld || d == kNotHeld) {
-        hit_count_ = before - hits_.data();
-        return wanted;
-      }
-      note_hit(a, 1);
-      note_hit(b, b != a);
-      note_hit(c, (c != a) & (c != b));
-      note_hit(d, (d != a) & (d != b) & (d != c));
-      corner += kCorners * stride;
+void CacheTags::read_every_footprint(const SampleWork& samples, uint32_t fragments,
+                                     std::vector<Miss>& misses) {
+  counters_->misses += survey_.lookups();
+  for (uint32_t fragment = 0; fragment < fragments; ++fragment) {
+    for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
+      misses.push_back({fragment, samples.corner(index, 0)[fragment]});
     }
+  }
+}
+
+inline size_t CacheTags::take_hits(size_t next) {
+  const std::span lines = survey_.lines();
+  const uint32_t* const held_in = held_in_.get();
+  uint32_t* hits = hits_.data() + hit_count_;
+  for (; next < lines.size() && held_in[lines[next]] != kNotHeld; ++next) {
+    *hits++ = held_in[lines[next]] - 1;
   }
   hit_count_ = hits - hits_.data();
-  return 0;
+  return next;
 }
 
-bool CacheTags::look_up_fragment(const SampleWork& samples, uint32_t fragment,
-                                 LineNumbering numbering, std::vector<Miss>& misses) {
-  const uint64_t misses_before = counters_->misses;
-  for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
-    look_up_one_by_one(samples, samples.footprint(fragment, index), fragment, numbering, misses);
-  }
-  return counters_->misses == misses_before;
-}
-
-inline void CacheTags::look_up_one_by_one(const SampleWork& samples,
-                                          const datapath::Footprint& footprint, uint32_t fragment,
-                                          LineNumbering numbering, std::vector<Miss>& misses) {
-  if (one_read_per_footprint_) misses.push_back({fragment, footprint[0]});
-  CacheLines::for_each_line(footprint, numbering, [&](uint32_t line) {
+inline bool CacheTags::look_up_lines(const Batch& batch, uint32_t fragment,
+                                     std::span<const uint32_t> lines) {
+  bool all_hit = true;
+  for (const uint32_t line : lines) {
     if (held_in_[line] != kNotHeld) {
       hits_[hit_count_++] = held_in_[line] - 1;
-      return;
+      continue;
     }
+    all_hit = false;
     ++counters_->misses;
-    if (!one_read_per_footprint_) misses.push_back({fragment, numbering.address_of(line)});
-    if (shape_.sets == 0) return;
-    fill(line, SetIndex::set(index_.key(samples, numbering, line), shape_.sets));
-  });
+    batch.misses.push_back({fragment, batch.numbering.address_of(line)});
+    if (shape_.sets == 0) continue;
+    fill(line, SetIndex::set(index_.key(batch.samples, batch.numbering, line), shape_.sets));
+  }
+  return all_hit;
 }
 
 // A miss takes the lowest empty way, or else the policy's victim.

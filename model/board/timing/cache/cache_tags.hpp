@@ -40,15 +40,18 @@ class CacheTags {
     void operator()(uint32_t* memory) const { std::free(memory); }
   };
 
-  // Looks up fragment `first + n` for each bit n of `wanted`, and stops before one that would miss.
-  // Returns the bits that are left.
-  uint64_t skip_hits(const SampleWork& samples, LineNumbering numbering, uint32_t first,
-                     uint64_t wanted);
-  // True if every lookup hit.
-  bool look_up_fragment(const SampleWork& samples, uint32_t fragment, LineNumbering numbering,
-                        std::vector<Miss>& misses);
-  void look_up_one_by_one(const SampleWork& samples, const datapath::Footprint& footprint,
-                          uint32_t fragment, LineNumbering numbering, std::vector<Miss>& misses);
+  struct Batch {
+    const SampleWork& samples;
+    LineNumbering numbering;
+    std::vector<Miss>& misses;
+  };
+
+  void read_every_footprint(const SampleWork& samples, uint32_t fragments,
+                            std::vector<Miss>& misses);
+  // Makes the survey's lookups from this one on. Returns the first that would miss, or the end.
+  size_t take_hits(size_t next);
+  // True if they all hit.
+  bool look_up_lines(const Batch& batch, uint32_t fragment, std::span<const uint32_t> lines);
   void fill(uint32_t line, uint32_t set);
   void report_hits();
 
