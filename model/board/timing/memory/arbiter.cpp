@@ -25,7 +25,7 @@ void Arbiter::serve_before(Cycle cycle) {
 
 // True if a late memory's time has come to the next request, or to the limit. Its answers come
 // whenever time passes, and each may make a write due.
-bool Arbiter::reach(Cycle limit) {
+[[gnu::noinline]] bool Arbiter::reach(Cycle limit) {
   for (const Port port : {kColourWrites, kDepthWrites}) due_[port] = due(queues_[port]);
   return late_->reach(std::min(next_due(), limit));
 }
@@ -53,7 +53,7 @@ inline size_t Arbiter::choose() const {
   return least % (1U << kPortBits);
 }
 
-void Arbiter::serve_next() {
+[[gnu::flatten, gnu::noinline]] void Arbiter::serve_next() {
   if (late_ != nullptr && !reach(kNever)) return;
   const size_t port = choose();
   Waiting& chosen = queues_[port].front();
@@ -70,14 +70,21 @@ void Arbiter::serve_next() {
 }
 
 void Arbiter::serve(const Request& request, Answer* answer) {
-  if (request.client == Client::kTexture) counters_.bytes_read += request.bytes.count;
-  if (request.client == Client::kUpload) counters_.bytes_written += request.bytes.count;
+  if (late_ != nullptr) {
+    count_bytes(request);
+    return late_->start(request, answer);
+  }
+  const Cycle complete = memory_->serve(request);
+  if (answer != nullptr) answer->serve(complete);
+  count_bytes(request);
+}
+
+inline void Arbiter::count_bytes(const Request& request) {
+  counters_.bytes_read += request.client == Client::kTexture ? request.bytes.count : 0;
+  counters_.bytes_written += request.client == Client::kUpload ? request.bytes.count : 0;
   share_of(counters_.bytes_by_client, request.client) +=
       request.bytes.count - request.depth_share.count;
   counters_.bytes_by_client.depth += request.depth_share.count;
-  if (late_ != nullptr) return late_->start(request, answer);
-  const Cycle complete = memory_->serve(request);
-  if (answer != nullptr) answer->serve(complete);
 }
 
 }  // namespace texsim::board

@@ -96,6 +96,7 @@ class Arbiter {
   void serve_next();
   size_t choose() const;
   void serve(const Request& request, Answer* answer);
+  void count_bytes(const Request& request);
 
   std::unique_ptr<Memory> memory_;
   LateMemory* late_;  // the same, if it is one

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "texsim/board/timing/memory/request.hpp"
@@ -21,7 +20,8 @@ struct Transfer {
   bool continues = false;  // the request of the transfer before
 };
 
-// One channel's controller and chips. Pages stay open until another is needed.
+// One channel's controller and chips. Pages stay open until another is needed. Each kind adds
+// `Timing transfer(const Transfer&, MemoryCycle at)`.
 class Channel {
  public:
   struct Timing {
@@ -29,9 +29,6 @@ class Channel {
     MemoryCycle busy = 0;  // what the transfer added to the channel's time, refresh aside
     bool page_was_open = false;
   };
-
-  virtual ~Channel() = default;
-  virtual Timing transfer(const Transfer& transfer, MemoryCycle at) = 0;
 
   // When the controller turns to its next transfer.
   MemoryCycle picks_at() const { return picks_at_; }
@@ -50,7 +47,5 @@ class Channel {
   MemoryCycle refresh_due_;
   MemoryCycle picks_at_ = 0;
 };
-
-std::unique_ptr<Channel> make_ideal_channel(const config::BoardConfig::Memory& memory);
 
 }  // namespace texsim::board

@@ -9,7 +9,7 @@ DataSheetChannel::DataSheetChannel(const config::BoardConfig::Memory& memory)
       synchronous_(memory.kind == config::MemoryKind::kSdram),
       banks_(memory.banks) {}
 
-Channel::Timing DataSheetChannel::transfer(const Transfer& transfer, MemoryCycle at) {
+[[gnu::flatten]] Channel::Timing DataSheetChannel::transfer(const Transfer& transfer, MemoryCycle at) {
   const MemoryCycle now = std::max(at, picks_at_);
   if (now >= refresh_due_) refresh_until(now);
   const MemoryCycle busy_from = std::max({now, picks_at_, beats_end_});
@@ -29,7 +29,7 @@ Channel::Timing DataSheetChannel::transfer(const Transfer& transfer, MemoryCycle
 
 // Every bank is precharged first. Of the refreshes that fell while the channel was idle, the first
 // closed the pages and only the latest can delay anything.
-void DataSheetChannel::refresh_until(MemoryCycle now) {
+[[gnu::noinline]] void DataSheetChannel::refresh_until(MemoryCycle now) {
   const auto latest = [this](MemoryCycle Bank::*rule) {
     return std::ranges::max(banks_, {}, rule).*rule;
   };

@@ -22,7 +22,7 @@ class DataSheetChannel final : public Channel {
 
   explicit DataSheetChannel(const config::BoardConfig::Memory& memory);
 
-  Timing transfer(const Transfer& transfer, MemoryCycle at) override;
+  Timing transfer(const Transfer& transfer, MemoryCycle at);
 
   // Sees every command, if set.
   std::function<void(const Issued&)> observer;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "texsim/board/timing/memory/data_sheet_channel.hpp"
 #include "texsim/config/board_shape.hpp"
 
 namespace texsim::board {
@@ -18,25 +17,32 @@ Dram::Dram(const config::BoardConfig& board, Counters& counters)
       burst_bytes_(memory_.width * memory_.burst),
       counters_(counters.memory) {
   while (channels_.size() < config::memory_channels(board)) {
-    channels_.push_back(memory_.kind == config::MemoryKind::kIdeal
-                            ? make_ideal_channel(memory_)
-                            : std::make_unique<DataSheetChannel>(memory_));
+    if (memory_.kind == config::MemoryKind::kIdeal) {
+      channels_.emplace_back(IdealChannel(memory_));
+    } else {
+      channels_.emplace_back(DataSheetChannel(memory_));
+    }
   }
   if (controller_.from_memory != 0 && memory_mhz_ > core_mhz_) crossed_.resize(channels_.size());
 }
 
-Cycle Dram::serve(const Request& request) {
-  if (request.direction == Direction::kRead) {
-    return answered(serve_from(home_of(request), request) + memory_.cas) + memory_.latency;
+inline const Channel& Dram::channel(uint32_t index) const {
+  return std::visit([](const Channel& any) -> const Channel& { return any; }, channels_[index]);
+}
+
+[[gnu::flatten]] Cycle Dram::serve(const Request& request) {
+  const bool uploads = request.client == Client::kUpload;
+  if (uploads && memory_.per_tmu && memory_.textures == config::TmuTextures::kAll) {
+    return write_to_every_channel(request);
   }
-  const bool to_every_channel = memory_.per_tmu && request.client == Client::kUpload &&
-                                memory_.textures == config::TmuTextures::kAll;
-  if (!to_every_channel) {
-    const MemoryCycle end = serve_from(home_of(request), request);
-    if (request.client != Client::kUpload || controller_.to_memory == 0) return answered(end);
-    // An upload's write frees its slot on its way to the pins, and brings back no beat to store.
-    return answered(end - 1) - (controller_.from_memory != 0 ? 1 : 0);
-  }
+  const MemoryCycle end = serve_from(home_of(request), request);
+  if (request.direction == Direction::kRead) return answered(end + memory_.cas) + memory_.latency;
+  if (!uploads || controller_.to_memory == 0) return answered(end);
+  // An upload's write frees its slot on its way to the pins, and brings back no beat to store.
+  return answered(end - 1) - (controller_.from_memory != 0 ? 1 : 0);
+}
+
+[[gnu::noinline]] Cycle Dram::write_to_every_channel(const Request& request) {
   MemoryCycle end = 0;
   for (uint32_t home = 0; home < channels_.size(); ++home) {
     end = std::max(end, serve_from(home, request));
@@ -50,14 +56,16 @@ Cycle Dram::answered(MemoryCycle end) const {
 }
 
 Cycle Dram::picks_at() const {
-  MemoryCycle first = channels_[0]->picks_at();
-  for (const auto& channel : channels_) first = std::min(first, channel->picks_at());
+  MemoryCycle first = channel(0).picks_at();
+  for (uint32_t index = 1; index < channels_.size(); ++index) {
+    first = std::min(first, channel(index).picks_at());
+  }
   return to_core(first);
 }
 
 PageWatch Dram::first_page_of(const Request& request) const {
   const AddressMap::Place place = map_.place(request.address);
-  return channels_[home_of(request) + place.channel]->watch(place.bank, place.page);
+  return channel(home_of(request) + place.channel).watch(place.bank, place.page);
 }
 
 uint32_t Dram::home_of(const Request& request) const {
@@ -103,7 +111,7 @@ MemoryCycle Dram::cross_to_core(uint32_t channel, MemoryCycle end, uint32_t beat
 }
 
 // A burst that is longer than a page opens each of its pages in turn, wanted or not.
-MemoryCycle Dram::serve_across_pages(uint32_t channel, const Request& request) {
+[[gnu::noinline]] MemoryCycle Dram::serve_across_pages(uint32_t channel, const Request& request) {
   const MemoryCycle at = to_memory(request.at);
   const Address first = request.address.start_of(Bytes(burst_bytes_));
   const uint32_t reach = request.address.value - first.value + request.bytes.count;
@@ -125,7 +133,7 @@ MemoryCycle Dram::serve_across_pages(uint32_t channel, const Request& request) {
 
 inline MemoryCycle Dram::transfer(uint32_t channel, const Transfer& transfer, Client client,
                                   MemoryCycle at) {
-  const Channel::Timing timing = channels_[channel]->transfer(transfer, at);
+  const Channel::Timing timing = std::visit([&](auto& kind) { return kind.transfer(transfer, at); }, channels_[channel]);
   ++(timing.page_was_open ? counters_.page_hits : counters_.page_misses);
   count_busy(client, timing.busy);
   return timing.end;

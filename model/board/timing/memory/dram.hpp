@@ -2,12 +2,13 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
+#include <variant>
 #include <vector>
 
 #include "texsim/board/timing/extra_stages.hpp"
 #include "texsim/board/timing/memory/address_map.hpp"
-#include "texsim/board/timing/memory/channel.hpp"
+#include "texsim/board/timing/memory/data_sheet_channel.hpp"
+#include "texsim/board/timing/memory/ideal_channel.hpp"
 #include "texsim/config/board_config.hpp"
 
 namespace texsim::board {
@@ -22,6 +23,11 @@ class Dram final : public Memory {
   PageWatch first_page_of(const Request& request) const override;
 
  private:
+  // Not a virtual class, so that the whole of serve() can be compiled as one.
+  using AnyChannel = std::variant<IdealChannel, DataSheetChannel>;
+
+  const Channel& channel(uint32_t index) const;
+  Cycle write_to_every_channel(const Request& request);
   Cycle answered(MemoryCycle end) const;
   // The channel that `place.channel` counts from. Where each TMU has a channel, that is the one.
   uint32_t home_of(const Request& request) const;
@@ -43,7 +49,7 @@ class Dram final : public Memory {
   uint32_t width_log2_;
   uint32_t burst_bytes_;
   Counters::Memory& counters_;
-  std::vector<std::unique_ptr<Channel>> channels_;
+  std::vector<AnyChannel> channels_;
   std::vector<Cycle> crossed_;  // each channel's latest beat, if the memory outruns the core
   std::array<uint64_t, kClients> busy_remainder_ = {};  // in core cycles times memory_mhz_
 };

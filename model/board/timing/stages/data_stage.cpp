@@ -70,7 +70,7 @@ void DataStage::starve_until(Cycle cycle, Cause cause) {
 }
 
 // Goes on past `end` as far as it can without waiting for memory.
-void DataStage::retire_before(uint64_t end) {
+[[gnu::flatten, gnu::noinline]] void DataStage::retire_before(uint64_t end) {
   if (!memory_.contested()) end = fifo_.tagged;
   while (fifo_.retired < end) {
     take_pauses();

@@ -21,7 +21,7 @@ inline SpanBuffer::Access SpanBuffer::access_to(const FramebufferMap::Buffers& b
 }
 
 // The rasteriser's spans are cut at multiples of framebuffer.span.
-void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t first_group) {
+[[gnu::flatten]] void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t first_group) {
   if (work.fragments == 0) return;
   const FramebufferMap::Buffers& buffers = map_.buffers(work.surface);
   uint32_t fragment = 0;
@@ -80,7 +80,7 @@ inline bool SpanBuffer::must_follow(const Access& access, const Entry& other) co
          other.begin < access.colour + Bytes(access.pixels * access.colour_bytes);
 }
 
-Cycle SpanBuffer::send(const Access& access, Cycle now) {
+[[gnu::flatten, gnu::noinline]] Cycle SpanBuffer::send(const Access& access, Cycle now) {
   for (const Entry& other : entries_) {
     if (must_follow(access, other)) now = std::max(now, finished(other));
   }

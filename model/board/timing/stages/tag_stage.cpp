@@ -83,7 +83,7 @@ inline void TagStage::tag_hits(uint32_t count) {
   free_ = free;
 }
 
-void TagStage::tag_missing_group() {
+[[gnu::flatten]] void TagStage::tag_missing_group() {
   Group& group = fifo_[fifo_.tagged];
   const Cycle begun = std::max(free_, fifo_[fifo_.tagged - fifo_.lag()].retired);
   const uint32_t first = plan_->first_of(position_);

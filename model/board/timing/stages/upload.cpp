@@ -63,7 +63,7 @@ uint32_t Upload::interval(UploadWork::Source source) const {
   return 1;
 }
 
-void Upload::unpack(const UploadWork& row) {
+[[gnu::flatten]] void Upload::unpack(const UploadWork& row) {
   const uint32_t cycles_per_element = interval(row.source);
   const uint32_t burst = board_.bus.burst;
   uint64_t bits_needed = row.first_bit;

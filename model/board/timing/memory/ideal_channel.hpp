@@ -1,16 +1,17 @@
+#pragma once
+
 #include <algorithm>
 
 #include "texsim/board/timing/memory/channel.hpp"
 
 namespace texsim::board {
-namespace {
 
 // memory.kind=ideal: a transfer takes its opening time and its beats, and no other rule holds.
 class IdealChannel final : public Channel {
  public:
   explicit IdealChannel(const config::BoardConfig::Memory& memory) : Channel(memory) {}
 
-  Timing transfer(const Transfer& transfer, MemoryCycle at) override {
+  Timing transfer(const Transfer& transfer, MemoryCycle at) {
     if (!transfer.continues && std::max(at, picks_at_) >= refresh_due_) refresh(at);
     uint32_t& open_page = open_page_[transfer.bank];
     const bool was_open = open_page == transfer.page;
@@ -23,7 +24,7 @@ class IdealChannel final : public Channel {
 
  private:
   // Only the latest refresh can delay a request: earlier ones fell while the channel was idle.
-  void refresh(MemoryCycle at) {
+  [[gnu::noinline]] void refresh(MemoryCycle at) {
     const MemoryCycle start = std::max(at, picks_at_);
     const MemoryCycle due = start - start % memory_.refresh_interval;
     // Its command takes a cycle, even if the chips need none.
@@ -32,11 +33,5 @@ class IdealChannel final : public Channel {
     std::fill(open_page_.begin(), open_page_.end(), kClosed);
   }
 };
-
-}  // namespace
-
-std::unique_ptr<Channel> make_ideal_channel(const config::BoardConfig::Memory& memory) {
-  return std::make_unique<IdealChannel>(memory);
-}
 
 }  // namespace texsim::board
