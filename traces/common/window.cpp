@@ -4,10 +4,18 @@
 #include <GL/glx.h>
 
 #include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 
 namespace scene {
 namespace {
+
+int frame_count() {
+  const char* const asked = std::getenv("SCENE_FRAMES");
+  const int frames = asked != nullptr ? std::atoi(asked) : kFrames;
+  if (frames < 2) throw std::runtime_error("SCENE_FRAMES must be a number, and 2 at least");
+  return frames;
+}
 
 Window open_window(Display* display) {
   int attributes[] = {GLX_RGBA, GLX_DOUBLEBUFFER, GLX_RED_SIZE, 8, GLX_DEPTH_SIZE, 24, None};
@@ -32,8 +40,9 @@ int show(const std::function<void()>& load, const std::function<void(float)>& dr
   const Window window = open_window(display);
   glViewport(0, 0, kWidth, kHeight);
   load();
-  for (int frame = 0; frame < kFrames; ++frame) {
-    draw(static_cast<float>(frame) / (kFrames - 1));
+  const int frames = frame_count();
+  for (int frame = 0; frame < frames; ++frame) {
+    draw(static_cast<float>(frame) / static_cast<float>(frames - 1));
     glXSwapBuffers(display, window);
   }
   XCloseDisplay(display);

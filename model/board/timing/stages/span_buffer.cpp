@@ -76,8 +76,9 @@ bool SpanBuffer::has_room(Cycle now) const {
 
 // A span must read what an earlier one writes to the same pixels.
 inline bool SpanBuffer::must_follow(const Access& access, const Entry& other) const {
-  return (access.colour_read.end != 0 || access.depth_read.end != 0) && access.colour < other.end &&
-         other.begin < access.colour + Bytes(access.pixels * access.colour_bytes);
+  if (access.colour_read.end == 0 && access.depth_read.end == 0) return false;
+  const Address end = access.colour + Bytes(access.pixels * access.colour_bytes);
+  return std::max(access.colour, other.begin) < std::min(end, other.end);
 }
 
 [[gnu::flatten, gnu::noinline]] Cycle SpanBuffer::send(const Access& access, Cycle now) {
