@@ -131,12 +131,14 @@ void TimingModel::time(const FrameWork& work) {
   front_end_.resume_at(timeline_.now());
 }
 
+// Times are counted as if the pipeline had no depth. So its depth comes on top of the wait for the
+// last spans, which cannot reach memory before their fragments have passed through.
 void TimingModel::drain() {
   data_.catch_up();
+  if (framebuffer_) timeline_.wait_until(framebuffer_->spans().drain(), Cause::kFramebuffer);
   if (std::exchange(pipeline_busy_, false)) {
     timeline_.spend(kPipelineDepth + extra_stages(board_).of_fragment(), Cause::kDrain);
   }
-  if (framebuffer_) timeline_.wait_until(framebuffer_->spans().drain(), Cause::kFramebuffer);
 }
 
 // Until a swap names the window, the first that is used stands for it.

@@ -84,6 +84,18 @@ TEST(Timing, PeakFillRateIsOneFragmentACycle) {
   EXPECT_EQ(model.counters()[Cause::kDrain], 8);
 }
 
+TEST(Timing, TheLastPixelPassesThePipelineAndOnlyThenTheMemory) {
+  BoardConfig board = plain_board();
+  board.framebuffer.memory = config::FramebufferMemory::kOwn;
+  TimingModel model(board);
+  const PrimitiveWork primitive = {kWords, 1, 1};
+  const Span span = {0, 0, 1};
+  model.step(FragmentWork{0, 1, false, {&primitive, 1}, {&span, 1}, 0, {}, {0, 64, 64}});
+  model.step(FrameWork{0, 64, 64});
+  const Cycle write = kRcd + board.memory.burst;
+  EXPECT_EQ(model.counters().cycles, kFirstFragment + 1 + 8 + write);
+}
+
 TEST(Timing, SmallPrimitivesAreBoundBySetUpOrByTheBus) {
   TimingModel short_packets(plain_board());
   TimingModel long_packets(plain_board());
