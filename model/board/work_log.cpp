@@ -3,8 +3,8 @@
 #include <mutex>
 #include <utility>
 
-#include "texsim/board/prefetch.hpp"
 #include "texsim/board/probe.hpp"
+#include "texsim/io/prefetch.hpp"
 #include "texsim/io/zeroed_memory.hpp"
 
 namespace texsim::board {
@@ -67,7 +67,7 @@ void WorkLog::add(const Work& work) {
 void WorkLog::prefetch_next_arrays() {
   constexpr size_t kUsualBytes = 5 << 10;
   if (used_bytes_ == 0) return;
-  prefetch_to_write(
+  io::prefetch_to_write(
       std::span(static_cast<const std::byte*>(chunk_->arena.allocate(1)), kUsualBytes));
 }
 

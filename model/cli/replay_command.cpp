@@ -109,7 +109,7 @@ class ReplayCommand final : public Command {
     ProgressBar bar;
     uint64_t frames = 0;
     return simulator.play(player, range.last, [&](const stream::Progress& progress) {
-      if (std::exchange(frames, progress.frames) != progress.frames) {
+      if (std::exchange(frames, progress.frames) != progress.frames && frames > range.first) {
         recorder.frame_ended(simulator.driver());
       }
       bar.show(range.fraction_done(frames, progress.fraction), fmt::format("frame {}", frames));

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cstring>
 #include <utility>
 
 #include "texsim/driver/scaling.hpp"
@@ -19,6 +20,16 @@ constexpr uint32_t kHostPage = 4096;
 constexpr uint32_t kRegisterGap = 2;
 
 using RegisterWords = std::array<uint32_t, packet::kRegisterCount>;
+
+// Few registers change at a time, so it passes over whole blocks first.
+uint32_t next_difference(const RegisterWords& a, const RegisterWords& b, uint32_t from) {
+  constexpr uint32_t kBlock = 8;
+  while (from + kBlock <= a.size() && std::memcmp(&a[from], &b[from], kBlock * sizeof(a[0])) == 0) {
+    from += kBlock;
+  }
+  while (from < a.size() && a[from] == b[from]) ++from;
+  return from;
+}
 
 void encode(const packet::VertexCodec& codec, const packet::Vertex& vertex, float scale,
             uint32_t* words) {
@@ -40,7 +51,8 @@ void CommandStream::set_registers(const packet::Registers& registers) {
     return;
   }
   for (uint32_t first = 0; first < wanted.size(); ++first) {
-    if (wanted[first] == held[first]) continue;
+    first = next_difference(wanted, held, first);
+    if (first == wanted.size()) break;
     uint32_t last = first;
     for (uint32_t next = first + 1; next < wanted.size() && next <= last + kRegisterGap + 1;
          ++next) {

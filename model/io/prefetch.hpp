@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <span>
 
-namespace texsim::board {
+namespace texsim::io {
 
 inline constexpr size_t kHostLineBytes = 64;
 
@@ -31,4 +31,4 @@ void prefetch_to_write(std::span<Item> items) {
 #endif
 }
 
-}  // namespace texsim::board
+}  // namespace texsim::io

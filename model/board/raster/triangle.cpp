@@ -19,8 +19,8 @@ struct GridPoint {
 };
 
 struct Run {
-  int32_t left = 0;
-  int32_t right = 0;
+  int32_t left;
+  int32_t right;
 };
 
 int64_t divide_down(int64_t value, int64_t divisor) {

@@ -1,22 +1,22 @@
 #include "texsim/board/timing/lookahead.hpp"
 
-#include "texsim/board/prefetch.hpp"
+#include "texsim/io/prefetch.hpp"
 
 namespace texsim::board {
 namespace {
 
 void prefetch_batch(const FragmentWork& batch, const stage::BatchPlan& plan) {
-  prefetch(batch.primitives);
+  io::prefetch(batch.primitives);
   if (!plan.takes_a_cycle_a_group()) {
-    prefetch(plan.tag_cycles);
-    prefetch(plan.data_cycles);
+    io::prefetch(plan.tag_cycles);
+    io::prefetch(plan.data_cycles);
   }
   if (plan.first_fragments != nullptr) {
-    prefetch(std::span(plan.groups_of_fragments, batch.fragments));
+    io::prefetch(std::span(plan.groups_of_fragments, batch.fragments));
   }
   if (batch.outcomes != nullptr) {
-    prefetch(batch.spans);
-    prefetch(std::span(batch.outcomes, batch.fragments));
+    io::prefetch(batch.spans);
+    io::prefetch(std::span(batch.outcomes, batch.fragments));
   }
 }
 
@@ -24,19 +24,19 @@ void prefetch_batch(const FragmentWork& batch, const stage::BatchPlan& plan) {
 void prefetch_samples(const Work& work) {
   const auto* batch = std::get_if<FragmentWork>(&work);
   if (batch == nullptr) return;
-  prefetch(batch->primitives);
+  io::prefetch(batch->primitives);
   for (const SampleWork& samples : std::span(batch->samples).first(batch->tmus)) {
-    prefetch(std::span(samples.footprint_counts, batch->fragments));
-    prefetch(std::span(samples.addresses, samples.corner(1, 0)));
+    io::prefetch(std::span(samples.footprint_counts, batch->fragments));
+    io::prefetch(std::span(samples.addresses, samples.corner(1, 0)));
   }
 }
 
 }  // namespace
 
 void Lookahead::Findings::prefetch_with(const WorkChunk& chunk) const {
-  prefetch(std::span(chunk.records));
-  prefetch(std::span(plans.batches));
-  prefetch(std::span(misses.misses));
+  io::prefetch(std::span(chunk.records));
+  io::prefetch(std::span(plans.batches));
+  io::prefetch(std::span(misses.misses));
   auto plan = plans.batches.begin();
   for (const Work& work : chunk.records) {
     if (const auto* batch = std::get_if<FragmentWork>(&work)) prefetch_batch(*batch, *plan++);
@@ -44,7 +44,7 @@ void Lookahead::Findings::prefetch_with(const WorkChunk& chunk) const {
 }
 
 void Lookahead::read(const WorkChunk& chunk, Findings& findings) {
-  prefetch(std::span(chunk.records));
+  io::prefetch(std::span(chunk.records));
   findings.misses.clear();
   for (const Work& work : chunk.records) {
     if (&work != &chunk.records.back()) prefetch_samples(*std::next(&work));

@@ -33,6 +33,18 @@ struct Elements {
     std::memcpy(&index, indices + i * sizeof index, sizeof index);
     return index;
   }
+
+  template <typename T>
+  void find_range() {
+    uint32_t low = UINT32_MAX;
+    uint32_t high = 0;
+    for (uint32_t i = 0; i < count; ++i) {
+      low = std::min(low, load<T>(i));
+      high = std::max(high, load<T>(i));
+    }
+    lowest = low;
+    highest = high;
+  }
 };
 
 bool any_mapped(const VertexArrays& arrays) {
@@ -66,15 +78,13 @@ Elements indexed_by(const State& state, GLenum mode, GLsizei count, GLenum type,
   const size_t index_bytes = size_of(type_from_enum(type));
   Elements elements{GL_NO_ERROR,
                     static_cast<uint32_t>(count),
-                    UINT32_MAX,
+                    0,
                     0,
                     resolve(indices, buffer).require(count * index_bytes),
                     index_bytes};
-  for (uint32_t i = 0; i < elements.count; ++i) {
-    const uint32_t index = elements[i];
-    elements.lowest = std::min(elements.lowest, index);
-    elements.highest = std::max(elements.highest, index);
-  }
+  if (index_bytes == 1) elements.find_range<uint8_t>();
+  if (index_bytes == 2) elements.find_range<uint16_t>();
+  if (index_bytes == 4) elements.find_range<uint32_t>();
   return elements;
 }
 

@@ -1,5 +1,7 @@
 #include "texsim/stream/trace/read_ahead.hpp"
 
+#include "texsim/io/prefetch.hpp"
+
 namespace texsim::stream::trace {
 namespace {
 
@@ -42,6 +44,7 @@ void ReadAhead::fill(Batch& batch) {
   if (ended_) return;
   for (Call& call : std::span(batch.calls).first(batch.count)) {
     if (footprint(call) > kKeptBytes) call = {};
+    io::prefetch_to_write(std::span(call.arguments));
   }
   batch.count = 0;
   try {

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "texsim/io/error.hpp"
 #include "texsim/io/interrupt.hpp"
+#include "texsim/io/prefetch.hpp"
 #include "texsim/io/text.hpp"
 #include "texsim/stream/stage.hpp"
 #include "texsim/stream/trace/read_ahead.hpp"
@@ -14,6 +16,14 @@
 
 namespace texsim::stream::trace {
 namespace {
+
+// Another thread has read the calls, so they are fetched this far ahead.
+constexpr std::size_t kCallsAhead = 4;
+
+void prefetch_values(const Call& call) {
+  io::prefetch(std::span(call.arguments));
+  io::prefetch(std::span(call.elements).first(std::min<std::size_t>(call.elements.size(), 16)));
+}
 
 class TracePlayer final : public Player {
  public:
@@ -52,7 +62,10 @@ class TracePlayer final : public Player {
   bool replay_all(Stage& stage, Replayer& replayer) {
     ReadAhead batches(reader_, options_.threaded);
     for (auto calls = batches.next(); !calls.empty(); calls = batches.next()) {
-      for (const Call& call : calls) {
+      io::prefetch(calls);
+      for (std::size_t i = 0; i < calls.size(); ++i) {
+        if (i + kCallsAhead < calls.size()) prefetch_values(calls[i + kCallsAhead]);
+        const Call& call = calls[i];
         if (stage.begin_call(call.number, batches.fraction())) replayer.replay(call);
         if (stage.stopped()) return false;
       }

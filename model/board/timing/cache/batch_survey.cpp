@@ -26,8 +26,9 @@ void BatchSurvey::take(const SampleWork& samples, uint32_t fragments, LineNumber
   make_room(starts_, fragments);
   for (std::vector<uint32_t>* list : {&corners_, &lines_, &runs_}) make_room(*list, most_lookups);
 
-  const RunSearch search{samples,        fragments,      most_footprints, numbering, runs == Runs::kOneLine,
-                         starts_.data(), corners_.data()};
+  const RunSearch search{
+      samples,        fragments,      most_footprints, numbering, runs == Runs::kOneLine,
+      starts_.data(), corners_.data()};
   const FoundRuns found = find_runs(search);
   starts_[found.runs] = fragments;
   footprints_ = footprints;

@@ -62,8 +62,9 @@ class RunFinder {
           hn::VecFromMask(kWords, hn::Or(hn::Or(absent, d == a), hn::Or(d == b, d == c)));
       lookups = lookups + hn::Set(kWords, kCorners) + gap_a + gap_b + gap_c + gap_d;
       const Words base = hn::Set(kWords, search_.numbering.first);
-      store_by_fragment({(base + a) | gap_a, (base + b) | gap_b, (base + c) | gap_c, (base + d) | gap_d},
-                        search_.lines_of(first, index));
+      store_by_fragment(
+          {(base + a) | gap_a, (base + b) | gap_b, (base + c) | gap_c, (base + d) | gap_d},
+          search_.lines_of(first, index));
     }
     const Words fragments = hn::Iota(kWords, 0) + hn::Set(kWords, first);
     const auto seen = fragments < hn::Set(kWords, unseen);
@@ -90,7 +91,8 @@ class RunFinder {
     return lines;
   }
 
-  HWY_INLINE static void store_by_fragment(const std::array<Words, kCorners>& corners, uint32_t* to) {
+  HWY_INLINE static void store_by_fragment(const std::array<Words, kCorners>& corners,
+                                           uint32_t* to) {
     hn::StoreInterleaved4(corners[0], corners[1], corners[2], corners[3], kWords,
                           reinterpret_cast<int32_t*>(to));
   }

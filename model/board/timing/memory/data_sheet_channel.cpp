@@ -9,7 +9,8 @@ DataSheetChannel::DataSheetChannel(const config::BoardConfig::Memory& memory)
       synchronous_(memory.kind == config::MemoryKind::kSdram),
       banks_(memory.banks) {}
 
-[[gnu::flatten]] Channel::Timing DataSheetChannel::transfer(const Transfer& transfer, MemoryCycle at) {
+[[gnu::flatten]] Channel::Timing DataSheetChannel::transfer(const Transfer& transfer,
+                                                            MemoryCycle at) {
   const MemoryCycle now = std::max(at, picks_at_);
   if (now >= refresh_due_) refresh_until(now);
   const MemoryCycle busy_from = std::max({now, picks_at_, beats_end_});

@@ -133,7 +133,8 @@ MemoryCycle Dram::cross_to_core(uint32_t channel, MemoryCycle end, uint32_t beat
 
 inline MemoryCycle Dram::transfer(uint32_t channel, const Transfer& transfer, Client client,
                                   MemoryCycle at) {
-  const Channel::Timing timing = std::visit([&](auto& kind) { return kind.transfer(transfer, at); }, channels_[channel]);
+  const Channel::Timing timing =
+      std::visit([&](auto& kind) { return kind.transfer(transfer, at); }, channels_[channel]);
   ++(timing.page_was_open ? counters_.page_hits : counters_.page_misses);
   count_busy(client, timing.busy);
   return timing.end;

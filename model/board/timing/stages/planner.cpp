@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "texsim/board/batch.hpp"
-#include "texsim/board/prefetch.hpp"
 #include "texsim/board/timing/units.hpp"
 #include "texsim/config/board_shape.hpp"
+#include "texsim/io/prefetch.hpp"
 
 namespace texsim::board::stage {
 namespace {
@@ -118,7 +118,7 @@ void Planner::form_groups(const FragmentWork& work, BatchPlan& plan) {
     plan.tag_cycles = one_cycle_each(work.fragments);
     return;
   }
-  prefetch_to_write(std::span(room_, room_for(work) / 2));
+  io::prefetch_to_write(std::span(room_, room_for(work) / 2));
   uint16_t* const groups_of_fragments = take_room(work.fragments + kStep).data();
   uint16_t* const first_fragments = room_;
   // Multiplying is faster than dividing, and exact up to 8,192 places.

@@ -21,7 +21,8 @@ inline SpanBuffer::Access SpanBuffer::access_to(const FramebufferMap::Buffers& b
 }
 
 // The rasteriser's spans are cut at multiples of framebuffer.span.
-[[gnu::flatten]] void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan, uint64_t first_group) {
+[[gnu::flatten]] void SpanBuffer::load(const FragmentWork& work, const BatchPlan& plan,
+                                       uint64_t first_group) {
   if (work.fragments == 0) return;
   const FramebufferMap::Buffers& buffers = map_.buffers(work.surface);
   uint32_t fragment = 0;
