@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <png.h>
+#include <zlib.h>
 
 #include <array>
 #include <stdexcept>
@@ -92,6 +93,7 @@ std::string encode_png(const Image& image) {
   png_structp png = encoder.png;
   png_set_write_fn(png, &bytes, append_bytes, [](png_structp) {});
   png_set_compression_level(png, 1);
+  png_set_compression_strategy(png, Z_RLE);
   png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
   png_set_IHDR(png, encoder.info, image.width, image.height, 8, kColourTypes.at(image.channels - 1),
                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE, PNG_FILTER_TYPE_BASE);

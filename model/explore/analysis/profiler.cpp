@@ -5,8 +5,8 @@
 namespace texsim::explore {
 namespace {
 
-// Enough for a whole frame of a game, so that the board need not wait for its analysis.
-constexpr size_t kQueuedChunks = 128;
+// Most of a frame of a game, so that the board seldom waits for its analysis.
+constexpr size_t kQueuedChunks = 64;
 
 }  // namespace
 

@@ -53,15 +53,23 @@ io::Image thumbnail(const io::Image& image) {
   if (factor <= 1 || std::min(image.width, image.height) < factor) return image;
   io::Image small{image.width / factor, image.height / factor, image.channels, {}};
   const size_t row_values = size_t{1} * small.width * image.channels;
+  const size_t pixel_values = image.channels;
+  std::vector<uint32_t> column_sums(row_values * factor);
+  small.pixels.resize(row_values * small.height);
+  uint8_t* out = small.pixels.data();
   for (int y = 0; y < small.height; ++y) {
-    std::vector<uint32_t> sums(row_values);
-    for (int row = y * factor; row < (y + 1) * factor; ++row) {
-      const uint8_t* source = &image.pixels[size_t{1} * row * image.width * image.channels];
-      for (int x = 0; x < small.width * factor; ++x) {
-        for (int c = 0; c < image.channels; ++c) sums[x / factor * image.channels + c] += *source++;
+    std::ranges::fill(column_sums, 0);
+    for (size_t row = y * factor; row < size_t{1} * (y + 1) * factor; ++row) {
+      const uint8_t* source = &image.pixels[row * image.width * pixel_values];
+      for (uint32_t& sum : column_sums) sum += *source++;
+    }
+    for (size_t cell = 0; cell < column_sums.size(); cell += factor * pixel_values) {
+      for (size_t channel = 0; channel < pixel_values; ++channel) {
+        uint32_t sum = 0;
+        for (int x = 0; x < factor; ++x) sum += column_sums[cell + x * pixel_values + channel];
+        *out++ = sum / (factor * factor);
       }
     }
-    for (const uint32_t sum : sums) small.pixels.push_back(sum / (factor * factor));
   }
   return small;
 }
@@ -69,8 +77,12 @@ io::Image thumbnail(const io::Image& image) {
 Pixel sum_of_cell(const explore::ScreenMaps& maps, uint32_t x, uint32_t y, uint32_t cell) {
   Pixel sum = maps.at(x, y);
   sum.reads = 0;
-  for (uint32_t i = 0; i < cell * cell; ++i) {
-    sum.reads += maps.at(x - x % cell + i % cell, y - y % cell + i / cell).reads;
+  const uint32_t left = x - x % cell;
+  const uint32_t bottom = y - y % cell;
+  for (uint32_t row = bottom; row < bottom + cell; ++row) {
+    for (uint32_t column = left; column < left + cell; ++column) {
+      sum.reads += maps.at(column, row).reads;
+    }
   }
   return sum;
 }
