@@ -131,6 +131,8 @@ def find_faults(path: Path) -> list[Fault]:
     seen: Counter[str] = Counter()
     faults = []
     for context, first, end in expressions(tokens):
+        if context.startswith("unused_"):  # it only quiets the linter
+            continue
         start, stop = tokens.matches[first].start(), tokens.matches[end - 1].end()
         for faulty in variants(tokens, context, first, end):
             faulty = " ".join(re.sub(r"//.*", "", faulty).split())

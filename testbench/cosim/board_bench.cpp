@@ -96,10 +96,11 @@ TEST(RtlBoard, PairedPipelinesWithAMemoryClockOfTheirOwn) {
                                "filter.max_anisotropy=16"});
 }
 
-TEST(RtlBoard, TwoBanksWithATiledIndexAndSplitLevels) {
+TEST(RtlBoard, TwoBanksOfSixSetsWithATiledIndexAndSplitLevels) {
   verify_board<Vboard_tiled>({"tmu.count=1", "cache.banks=2", "cache.index=tiled", "cache.ways=2",
                               "cache.split=levels", "cache.policy=srrip", "layout.order=morton",
-                              "memory.kind=sdram", "memory.mapping=xor", "memory.width=4"});
+                              "memory.kind=sdram", "memory.mapping=xor", "memory.width=4",
+                              "cache.size=384"});
 }
 
 TEST(RtlBoard, AnIdealCacheThatPulls) {
