@@ -28,6 +28,8 @@ void fill_box(const Surface& surface, const Box& box, Pixel* pixels, uint32_t va
               uint32_t mask) {
   if (mask == 0) return;
   surface.for_each_row(box, [=](size_t first, size_t count) {
+    if (mask == ~0U)
+      return std::fill(pixels + first, pixels + first + count, std::bit_cast<Pixel>(value));
     std::transform(pixels + first, pixels + first + count, pixels + first, [=](Pixel old) {
       return std::bit_cast<Pixel>((std::bit_cast<uint32_t>(old) & ~mask) | (value & mask));
     });

@@ -18,7 +18,10 @@ bool still_drawing(Context& gl) {
 }  // namespace
 
 void emit_vertex(Context& gl, const VertexAttributes& attributes) {
-  if (still_drawing(gl)) gl.state().pipeline.add(attributes);
+  Pipeline& pipeline = gl.state().pipeline;
+  if (!still_drawing(gl)) return;
+  // Between the program's own vertices, another thread could end the frame that is being skipped.
+  if (!gl.executing_list() || pipeline.primitives.needs_more()) pipeline.add(attributes);
 }
 
 namespace api {

@@ -25,6 +25,12 @@ class FastForward(CommandTest):
     def test_a_pixel_that_is_never_drawn_again(self):
         self.check(QUAD, "glColor3f(1, 0, 0)\nglRectf(-1, -1, 0.97, 1)\n")
 
+    def test_a_pixel_that_only_a_later_primitive_of_a_list_draws(self):
+        corners = "".join(f"glVertex2f({x}, {y})\n" for left in (-1, 0)
+                          for x, y in ((left, -1), (left + 1, -1), (left + 1, 1), (left, 1)))
+        self.check(f"glNewList(1, GL_COMPILE)\nglBegin(GL_QUADS)\n{corners}glEnd()\nglEndList()\n"
+                   "glCallList(1)\n", "glColor3f(1, 0, 0)\nglRectf(-1, -1, 0, 1)\n")
+
     def test_a_depth_that_is_never_cleared(self):
         self.check("glEnable(GL_DEPTH_TEST)\nglRectf(-1, -1, 0, 0)\n",
                    last="glClear(GL_COLOR_BUFFER_BIT)\n" + QUAD)
