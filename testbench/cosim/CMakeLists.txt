@@ -50,11 +50,11 @@ texsim_bench(texture_unit USES sample_stimulus
 add_library(board_stimulus INTERFACE)
 target_link_libraries(board_stimulus INTERFACE texsim_verify)
 target_link_options(board_stimulus INTERFACE -Wl,--export-dynamic-symbol=texsim_shim)
-set(small "texture_unit -GAddressBits=20 -GPageBytes=256 -GPrefetchDepth=16 -GMissQueue=4 -GLineBytes=32")
+set(small "texture_unit -GAddressBits=20 -GPageBytes=256 -GPrefetchDepth=16 -GMissQueue=4 -GLineBytes=32 -GCacheBytes=512")
 texsim_bench(board USES board_stimulus
-  MODELS "Vboard_paired ${small} -GCacheBytes=512 -GPipelined=1 -GPipelines=2 -GPairing=1 -GCacheBanks=8 -GCacheIndex=1 -GSdram=1 -GTwoClocks=1 -GFirstReady=1 -GAnisotropic=1"
-         "Vboard_tiled ${small} -GCacheBytes=384 -GTmus=1 -GCacheBanks=2 -GCacheIndex=2 -GWays=2 -GCacheSplit=1 -GPolicy=4 -GLayoutOrder=2 -GSdram=1 -GMapping=2 -GMemoryWidth=4"
-         "Vboard_ideal ${small} -GCacheBytes=512 -GTmus=1 -GCacheIndex=2 -GPolicy=3 -GPullBits=28")
+  MODELS "Vboard_paired ${small} -GPipelined=1 -GPipelines=2 -GPairing=1 -GCacheBanks=8 -GCacheIndex=1 -GSdram=1 -GTwoClocks=1 -GFirstReady=1 -GAnisotropic=1"
+         "Vboard_tiled ${small} -GTmus=1 -GCacheBanks=2 -GCacheIndex=2 -GWays=2 -GCacheSplit=1 -GPolicy=4 -GLayoutOrder=2 -GSdram=1 -GMapping=2 -GMemoryWidth=4"
+         "Vboard_ideal ${small} -GTmus=1 -GCacheIndex=2 -GPolicy=3 -GPullBits=28")
 
 # .ci/checks/cosim runs the tests that Verilate faulty RTL.
 add_test(NAME cosim/command

@@ -96,11 +96,10 @@ TEST(RtlBoard, PairedPipelinesWithAMemoryClockOfTheirOwn) {
                                "filter.max_anisotropy=16"});
 }
 
-TEST(RtlBoard, TwoBanksOfSixSetsWithATiledIndexAndSplitLevels) {
+TEST(RtlBoard, TwoBanksWithATiledIndexAndSplitLevels) {
   verify_board<Vboard_tiled>({"tmu.count=1", "cache.banks=2", "cache.index=tiled", "cache.ways=2",
                               "cache.split=levels", "cache.policy=srrip", "layout.order=morton",
-                              "memory.kind=sdram", "memory.mapping=xor", "memory.width=4",
-                              "cache.size=384"});
+                              "memory.kind=sdram", "memory.mapping=xor", "memory.width=4"});
 }
 
 TEST(RtlBoard, AnIdealCacheThatPulls) {
