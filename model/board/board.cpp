@@ -21,6 +21,9 @@
 #include "texsim/io/error.hpp"
 #include "texsim/packet/board_facts.hpp"
 
+// The SystemC library refers to sc_main, which a program with a main of its own never reaches.
+__attribute__((weak)) int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
+
 namespace texsim::board {
 namespace {
 

@@ -8,9 +8,6 @@
 #include "texsim/io/error.hpp"
 #include "texsim/sim/host.hpp"
 
-// The SystemC library refers to sc_main, which a program with a main of its own never reaches.
-__attribute__((weak)) int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
-
 namespace texsim::sim {
 namespace {
 
