@@ -35,9 +35,13 @@ class CommandStream {
 
   // Names the frames in whose windows the board will draw nothing. Set it before any packet.
   void set_skipped_frames(std::function<bool(uint64_t frame)> skips);
+  bool skips_next_frame() const { return skips_ && skips_(frame_ + 1); }
+  bool skips_draws_in(const packet::TargetRegisters& target) const {
+    return skipping_ && !packet::off_screen(target.surface);
+  }
   // Of a draw that it skips the board needs only the registers, so one primitive stands for all.
   bool needs_primitives() const {
-    return !skipping_ || vertex_words_.empty() || packet::off_screen(registers_.target.surface);
+    return !skips_draws_in(registers_.target) || vertex_words_.empty();
   }
 
   // Gives the bytes a host address that holds for the next command only. The board may use them

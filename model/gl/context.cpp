@@ -116,19 +116,23 @@ bool Context::compile(const Binding& binding, const Function& function,
   return list.open->record(*this, binding, function, arguments) && list.mode == GL_COMPILE;
 }
 
+bool Context::admits(const Binding& binding, const Function& function, const Value* arguments) {
+  Omissions& omissions = state_->omissions;
+  if (!has(binding.level)) omissions.note_absent(*this, function);
+  if (!check(!state_->inside_begin && has(binding.level), GL_INVALID_OPERATION) ||
+      omissions.misses_its_unit(*this, function, arguments)) {
+    return false;
+  }
+  if ((binding.flags & Binding::kGeometry) == 0) device_.set_programmed_for(nullptr);
+  return true;
+}
+
+// With one return the result is built in place; a copy would stall every vertex.
 Value Context::dispatch(const Binding& binding, const Function& function, const Value* arguments) {
   Omissions& omissions = state_->omissions;
-  if ((binding.flags & Binding::kVertex) == 0) {
-    if (!has(binding.level)) omissions.note_absent(*this, function);
-    if (!check(!state_->inside_begin && has(binding.level), GL_INVALID_OPERATION) ||
-        omissions.misses_its_unit(*this, function, arguments)) {
-      omissions.outcome = {};
-      return {};
-    }
-    if ((binding.flags & Binding::kGeometry) == 0) device_.set_programmed_for(nullptr);
-  }
+  const bool runs = (binding.flags & Binding::kVertex) != 0 || admits(binding, function, arguments);
   omissions.outcome = {};
-  const Value result = binding.invoke(*this, function, arguments);
+  Value result = runs ? binding.invoke(*this, function, arguments) : Value();
   if (omissions.outcome.error != GL_NO_ERROR) omissions.note_rejected(*this, function, arguments);
   return result;
 }

@@ -100,6 +100,7 @@ class Context {
   // Returns true if nothing is left to do.
   bool compile(const Binding& binding, const Function& function, std::span<const Value> arguments);
   bool program_board(bool textured, GLbitfield cleared = 0);
+  bool admits(const Binding& binding, const Function& function, const Value* arguments);
   Value dispatch(const Binding& binding, const Function& function, const Value* arguments);
 
   Device& device_;

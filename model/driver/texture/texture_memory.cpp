@@ -15,18 +15,24 @@ TextureMemory::TextureMemory(const config::BoardConfig& board, CommandStream& co
       pools_(config::texture_pools(board), Allocator(pool_bytes_)),
       policy_(make_eviction(board.driver.eviction)) {}
 
-void TextureMemory::make_resident(std::span<const Need> needs, bool overwrite) {
+void TextureMemory::make_resident(std::span<const Need> needs, Contents contents) {
   const uint64_t first_use = uses_ + 1;
   for (const Need& need : needs) {
     need.group->use.last_use = ++uses_;
     need.group->use.last_frame = frame_;
   }
-  if (try_to_place(needs, overwrite, first_use)) return;
+  if (try_to_place(needs, contents, first_use)) return;
 
   // What is needed is itself in the way. An empty memory has no gaps.
   while (!on_board_.empty()) evict(on_board_.size() - 1);
-  if (!try_to_place(needs, overwrite, first_use))
+  if (!try_to_place(needs, contents, first_use))
     throw std::logic_error("textures exceed the board's memory");
+}
+
+void TextureMemory::load_all_owed() {
+  for (AllocationGroup* group : on_board_) {
+    for (Allocation& level : group->levels) settle(level, Contents::kLoaded);
+  }
 }
 
 void TextureMemory::assign(AllocationGroup& group, uint32_t tmu) {
@@ -58,12 +64,13 @@ void TextureMemory::discard(AllocationGroup& group) {
 }
 
 packet::HostBytes TextureMemory::contents(const Allocation& allocation) {
-  packet::HostBytes bytes = allocation.address ? save(allocation, false) : allocation.saved;
+  const bool on_board = allocation.address && !allocation.owed;
+  packet::HostBytes bytes = on_board ? save(allocation, false) : allocation.saved;
   commands_.finish();
   return bytes;
 }
 
-bool TextureMemory::try_to_place(std::span<const Need> needs, bool overwrite, uint64_t first_use) {
+bool TextureMemory::try_to_place(std::span<const Need> needs, Contents contents, uint64_t first_use) {
   for (const auto& [group, index] : needs) {
     if (!group->on_board && !group->assigned) {
       group->pool = std::ranges::max_element(pools_, {}, &Allocator::free_bytes) - pools_.begin();
@@ -72,12 +79,12 @@ bool TextureMemory::try_to_place(std::span<const Need> needs, bool overwrite, ui
     while (!level.address) {
       if (const std::optional<uint64_t> offset = pools_[group->pool].allocate(level.bytes)) {
         level.address = group->pool * pool_bytes_ + *offset;
-        if (!overwrite) load(level);
-        level.saved.reset();
+        level.owed = true;
       } else if (!evict_one_used_before(first_use, group->pool)) {
         return false;
       }
     }
+    settle(level, contents);
     if (!std::exchange(group->on_board, true)) on_board_.push_back(group);
   }
   return true;
@@ -103,15 +110,19 @@ void TextureMemory::evict(size_t index) {
   bool first = true;
   for (Allocation& level : group.levels) {
     if (!level.address) continue;
-    level.saved = save(level, std::exchange(first, false));
+    if (!level.owed) level.saved = save(level, std::exchange(first, false));
     release(level);
   }
 }
 
-void TextureMemory::load(Allocation& allocation) {
+void TextureMemory::settle(Allocation& allocation, Contents contents) {
+  if (!allocation.owed || contents == Contents::kOwed) return;
+  allocation.owed = false;
+  const packet::HostBytes saved = std::exchange(allocation.saved, nullptr);
+  if (contents == Contents::kReplaced) return;
   const uint32_t address = allocation.address.value_or(0);
-  if (allocation.saved) {
-    commands_.send(packet::LoadMemory{address, allocation.bytes, commands_.map(allocation.saved)});
+  if (saved) {
+    commands_.send(packet::LoadMemory{address, allocation.bytes, commands_.map(saved)});
   } else {
     commands_.send(packet::ZeroMemory{address, allocation.bytes});
   }
@@ -130,6 +141,7 @@ void TextureMemory::release(Allocation& allocation) {
                                                       allocation.bytes);
   }
   allocation.address.reset();
+  allocation.owed = false;
 }
 
 }  // namespace texsim::driver

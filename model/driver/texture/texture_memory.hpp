@@ -17,6 +17,7 @@ struct Allocation {
   std::optional<uint32_t> address;
   packet::HostBytes saved;
   bool written = false;
+  bool owed = false;  // it has an address, but has not been loaded there yet
 };
 
 // The allocations of one texture, which leave the board together.
@@ -35,12 +36,18 @@ class TextureMemory {
     AllocationGroup* group;
     uint32_t level;
   };
+  // What becomes of the bytes of the levels that are made resident.
+  enum class Contents {
+    kLoaded,
+    kReplaced,  // the caller is about to write them all
+    kOwed,      // for a draw that is skipped: they may be evicted again before anything reads them
+  };
 
   TextureMemory(const config::BoardConfig& board, CommandStream& commands);
 
   // Puts all of these on the board at once. Together they must fit its memory.
-  // With `overwrite`, the caller is about to replace their contents, which are not loaded.
-  void make_resident(std::span<const Need> needs, bool overwrite = false);
+  void make_resident(std::span<const Need> needs, Contents contents = Contents::kLoaded);
+  void load_all_owed();
   // Frees the space and forgets the contents.
   void discard(Allocation& allocation);
   // Call before destroying a group.
@@ -56,10 +63,10 @@ class TextureMemory {
   void end_frame() { ++frame_; }
 
  private:
-  bool try_to_place(std::span<const Need> needs, bool overwrite, uint64_t first_use);
+  bool try_to_place(std::span<const Need> needs, Contents contents, uint64_t first_use);
   bool evict_one_used_before(uint64_t use, uint32_t pool);
   void evict(size_t index);
-  void load(Allocation& allocation);
+  void settle(Allocation& allocation, Contents contents);
   packet::HostBytes save(const Allocation& allocation, bool counts_as_eviction);
   void release(Allocation& allocation);
 

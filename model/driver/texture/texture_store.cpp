@@ -68,7 +68,8 @@ void TextureStore::prepare_draw(std::span<const StageTexture> textures,
     if (plan.textures().size() > 1 && needs.size() > first)
       memory_.assign(*needs[first].group, tmu++);
   }
-  memory_.make_resident(needs);
+  using enum TextureMemory::Contents;
+  memory_.make_resident(needs, commands_.skips_draws_in(registers.target) ? kOwed : kLoaded);
 
   for (const StageTexture& each : textures) {
     const SampledLevels* planned = plan.find(*each.texture);
@@ -117,6 +118,7 @@ void TextureStore::set_room(uint64_t bytes) {
 
 void TextureStore::finish_uploads() {
   for (const auto& [id, texture] : textures_) texture->quantise_early();
+  if (!commands_.skips_next_frame()) memory_.load_all_owed();
 }
 
 // Sends the run of entries from the first that differs to the last.

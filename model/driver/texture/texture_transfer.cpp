@@ -142,7 +142,8 @@ packet::Upload Texture::begin_upload(LevelKey key, Offset at, Extent size) {
   before_write(key, TexelBox::of(at, size));
   const Extent level_size = shape(key).size();
   const TextureMemory::Need need{&group_, index(key)};
-  store_.memory_.make_resident({&need, 1}, size == level_size);
+  using enum TextureMemory::Contents;
+  store_.memory_.make_resident({&need, 1}, size == level_size ? kReplaced : kLoaded);
 
   packet::Upload upload;
   upload.image.width = size.width;

@@ -69,6 +69,45 @@ class FastForward(CommandTest):
                    last="glClear(GL_COLOR_BUFFER_BIT)\n" + QUAD)
 
 
+class FastForwardWhileThrashing(CommandTest):
+    """Memory holds two of three textures, so skipped draws evict and reload them."""
+
+    def setUp(self):
+        super().setUp()
+        self.textures = PLAIN + "glEnable(GL_TEXTURE_2D)\n" + "".join(
+            f"glBindTexture(GL_TEXTURE_2D, {name})\n"
+            "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
+            "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 128, 64, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, "
+            f"[8192 * {50 * name}])\n" for name in (1, 2, 3))
+
+    def check(self, first, last, reloaded):
+        draws = "".join(f"glBindTexture(GL_TEXTURE_2D, {name})\n{QUAD}" for name in (1, 2, 3))
+        self.write("run.gls", self.textures + draws + first + "swap\n" * 3 + last + "swap\n")
+        stats = self.replay("--frames=3", "--set=memory.size=64K", source="run.gls")
+        self.assertEqual(stats["expectations"]["checked"], 1)
+        self.assertEqual(stats["residency"]["reload_bytes"], reloaded)
+
+    def test_a_texture_that_a_skipped_draw_left_on_the_board(self):
+        self.check("", QUAD + "expect pixel 1 1 = 150 150 150\n", 0)
+
+    def test_a_texture_that_skipped_draws_loaded_and_evicted(self):
+        self.check("", f"glBindTexture(GL_TEXTURE_2D, 1)\n{QUAD}expect pixel 1 1 = 50 50 50\n",
+                   32768)
+
+    def test_the_rest_of_a_texture_that_a_skipped_frame_patches(self):
+        self.check("glTexSubImage2D(GL_TEXTURE_2D, 0, 127, 63, 1, 1, GL_LUMINANCE, "
+                   "GL_UNSIGNED_BYTE, [9])\n", QUAD + "expect pixel 1 1 = 150 150 150\n", 0)
+
+    def test_a_texture_that_a_skipped_frame_replaces(self):
+        self.check("glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 128, 64, GL_LUMINANCE, "
+                   "GL_UNSIGNED_BYTE, [8192 * 9])\n", QUAD + "expect pixel 1 1 = 9 9 9\n", 0)
+
+    def test_a_texture_that_a_skipped_frame_reads_back(self):
+        self.check("data out = ubyte[8192 * 0]\n"
+                   "glGetTexImage(GL_TEXTURE_2D, 0, GL_RED, GL_UNSIGNED_BYTE, out)\n"
+                   "expect out = [8192 * 150]\n", QUAD, 0)
+
+
 class Sample(CommandTest):
     def setUp(self):
         super().setUp()
