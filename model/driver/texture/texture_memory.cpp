@@ -70,7 +70,8 @@ packet::HostBytes TextureMemory::contents(const Allocation& allocation) {
   return bytes;
 }
 
-bool TextureMemory::try_to_place(std::span<const Need> needs, Contents contents, uint64_t first_use) {
+bool TextureMemory::try_to_place(std::span<const Need> needs, Contents contents,
+                                 uint64_t first_use) {
   for (const auto& [group, index] : needs) {
     if (!group->on_board && !group->assigned) {
       group->pool = std::ranges::max_element(pools_, {}, &Allocator::free_bytes) - pools_.begin();

@@ -6,6 +6,7 @@
 #include "texsim/board/timing/cache/run_finder.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "texsim/board/batch.hpp"
 
@@ -18,6 +19,31 @@ namespace texsim::board::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
+
+// For each mask of eight lanes, those that it selects.
+constexpr auto kSelectedLanes = [] {
+  std::array<std::array<uint8_t, 8>, 256> table = {};
+  for (size_t mask = 0; mask < table.size(); ++mask) {
+    for (uint8_t lane = 0, place = 0; lane < 8; ++lane) {
+      if ((mask >> lane & 1) != 0) table[mask][place++] = lane;
+    }
+  }
+  return table;
+}();
+
+// Moves the selected lanes to the front. Below AVX-512, the Compress of Highway 1.0.3 copies its
+// whole table to the stack at each call.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> compress(Tag tag, hn::Vec<Tag> words, hn::Mask<Tag> selected) {
+  if constexpr (hn::MaxLanes(Tag()) == 1 || HWY_TARGET <= HWY_AVX3) {
+    return hn::Compress(words, selected);
+  } else {
+    std::array<uint8_t, 8> mask;
+    hn::StoreMaskBits(tag, selected, mask.data());
+    const auto lanes = hn::LoadU(hn::Rebind<uint8_t, Tag>(), kSelectedLanes[mask[0]].data());
+    return hn::TableLookupLanes(words, hn::IndicesFromVec(tag, hn::PromoteTo(tag, lanes)));
+  }
+}
 
 // Takes kLanes fragments at a time, or fewer if the processor has no vectors so wide.
 template <size_t kLanes>
@@ -72,7 +98,7 @@ class RunFinder {
     const auto starts_run =
         hn::AndNot(seen, hn::Or(moved != hn::Zero(kWords), lookups > most_lookups));
     lookups_ = lookups_ + hn::IfThenZeroElse(seen, lookups);
-    hn::StoreU(hn::Compress(fragments, starts_run), kWords,
+    hn::StoreU(compress(kWords, fragments, starts_run), kWords,
                reinterpret_cast<int32_t*>(search_.starts + runs_));
     runs_ += hn::CountTrue(kWords, starts_run);
   }
@@ -123,8 +149,8 @@ size_t close_gaps_in_vectors(size_t count, uint32_t* lines, uint32_t* runs) {
     const auto some_lines = hn::LoadU(kWords, lines + i);
     const auto some_runs = hn::LoadU(kWords, runs + i);
     const auto wanted = hn::And(hn::FirstN(kWords, count - i), some_lines != hn::Set(kWords, kGap));
-    hn::StoreU(hn::Compress(some_lines, wanted), kWords, lines + kept);
-    hn::StoreU(hn::Compress(some_runs, wanted), kWords, runs + kept);
+    hn::StoreU(compress(kWords, some_lines, wanted), kWords, lines + kept);
+    hn::StoreU(compress(kWords, some_runs, wanted), kWords, runs + kept);
     kept += hn::CountTrue(kWords, wanted);
   }
   return kept;
