@@ -12,9 +12,11 @@ texsim_bench(texel_writer
 texsim_bench(upload_path MODELS "Vupload_path upload_path")
 
 texsim_bench(beat_former MODELS "Vbeat_former beat_former")
+texsim_bench(crossing_fifo MODELS "Vcrossing_fifo crossing_fifo")
 texsim_bench(host_reader MODELS "Vhost_reader host_reader -GLineBytes=32")
 texsim_bench(memory_arbiter
   MODELS "Varbiter_in_order memory_arbiter -GFirstReady=0" "Varbiter_first_ready memory_arbiter")
+texsim_bench(probe_sequencer MODELS "Vprobe_sequencer probe_sequencer -GUnits=1")
 texsim_bench(sdram_place
   MODELS "Vplace_rotating sdram_place -GPageBits=8"
          "Vplace_contiguous sdram_place -GPageBits=8 -GMapping=1"
