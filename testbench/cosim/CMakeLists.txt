@@ -17,6 +17,7 @@ texsim_bench(host_reader MODELS "Vhost_reader host_reader -GLineBytes=32")
 texsim_bench(memory_arbiter
   MODELS "Varbiter_in_order memory_arbiter -GFirstReady=0" "Varbiter_first_ready memory_arbiter")
 texsim_bench(probe_sequencer MODELS "Vprobe_sequencer probe_sequencer -GUnits=1")
+texsim_bench(sdram_channel MODELS "Vsdram_channel sdram_channel")
 texsim_bench(sdram_place
   MODELS "Vplace_rotating sdram_place -GPageBits=8"
          "Vplace_contiguous sdram_place -GPageBits=8 -GMapping=1"
