@@ -13,6 +13,7 @@ texsim_bench(upload_path MODELS "Vupload_path upload_path")
 
 texsim_bench(beat_former MODELS "Vbeat_former beat_former")
 texsim_bench(crossing_fifo MODELS "Vcrossing_fifo crossing_fifo")
+texsim_bench(footprint_sequencer MODELS "Vfootprint_sequencer footprint_sequencer -GWidth=8")
 texsim_bench(host_reader MODELS "Vhost_reader host_reader -GLineBytes=32")
 texsim_bench(memory_arbiter
   MODELS "Varbiter_in_order memory_arbiter -GFirstReady=0" "Varbiter_first_ready memory_arbiter")
