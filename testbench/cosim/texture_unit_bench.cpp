@@ -294,6 +294,15 @@ TEST(TextureUnitRtl, InterleavedChannelsEachHoldEveryUpload) {
   Unit<Vunit_interleaved>(datapath::LayoutOrder::kMorton, true).run_random_work();
 }
 
+// A simulator sees no fall of a reset that is low from the start, so only a clock edge applies it.
+TEST(TextureUnitRtl, TheUploadPathsClockRunsInAScanTest) {
+  Bench<Vunit_shared> dut;
+  dut->test_enable_i = 1;
+  dut->fragment_valid_i = dut->upload_valid_i = dut->map_valid_i = dut->palette_valid_i = 0;
+  dut.reset();
+  EXPECT_EQ(dut->uploading_o, 0);
+}
+
 TEST(TextureUnitRtl, TakesAFragmentACycleWithLatencyEight) {
   EXPECT_EQ(
       Unit<Vunit_shared>(datapath::LayoutOrder::kBlocked, false).cycles_of_a_repeated_sample(), 8U);
