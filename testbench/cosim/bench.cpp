@@ -18,11 +18,11 @@ int seed() {
 
 Random::Random() : engine_(seed()) {}
 
-Simulation::Simulation() {
+Simulation::Simulation(int power_on) {
   constexpr int kRandomBits = 2;
   context_.threads(1);
   context_.randReset(kRandomBits);
-  context_.randSeed(seed());
+  context_.randSeed(seed() + power_on);
 }
 
 void Simulation::save_coverage() {

@@ -41,10 +41,11 @@ class Random {
   std::mt19937 engine_;
 };
 
-// Registers start with random contents, so that a missing reset shows.
+// Registers start with random contents, so that a missing reset shows. Each `power_on` gives
+// others.
 class Simulation {
  public:
-  Simulation();
+  explicit Simulation(int power_on = 0);
   VerilatedContext* context() { return &context_; }
 
   // Writes a file into the folder $TEXSIM_COVERAGE, if that is set.
@@ -59,7 +60,8 @@ class Simulation {
 template <typename Model>
 class Bench {
  public:
-  Bench() : model_(simulation_.context()) {}
+  Bench() : Bench(0) {}
+  explicit Bench(int power_on) : simulation_(power_on), model_(simulation_.context()) {}
   Bench(const Bench&) = delete;
   ~Bench() {
     model_.final();

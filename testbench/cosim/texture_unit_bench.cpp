@@ -296,11 +296,13 @@ TEST(TextureUnitRtl, InterleavedChannelsEachHoldEveryUpload) {
 
 // A simulator sees no fall of a reset that is low from the start, so only a clock edge applies it.
 TEST(TextureUnitRtl, TheUploadPathsClockRunsInAScanTest) {
-  Bench<Vunit_shared> dut;
-  dut->test_enable_i = 1;
-  dut->fragment_valid_i = dut->upload_valid_i = dut->map_valid_i = dut->palette_valid_i = 0;
-  dut.reset();
-  EXPECT_EQ(dut->uploading_o, 0);
+  for (int power_on = 0; power_on < 100; ++power_on) {
+    Bench<Vunit_shared> dut(power_on);
+    dut->test_enable_i = 1;
+    dut->fragment_valid_i = dut->upload_valid_i = dut->map_valid_i = dut->palette_valid_i = 0;
+    dut.reset();
+    EXPECT_EQ(dut->uploading_o, 0) << "power-on " << power_on;
+  }
 }
 
 TEST(TextureUnitRtl, TakesAFragmentACycleWithLatencyEight) {
