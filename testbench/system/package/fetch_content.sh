@@ -9,5 +9,5 @@ trap 'rm -rf "$work"' EXIT
 cp -r "$top/docs/examples" "$work/consumer"
 cmake -S "$work/consumer" -B "$work/build" -G Ninja -DTEXSIM_GIT="file://$top"
 cmake --build "$work/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
-  --target sample_texture platform
+  --target sample_texture platform capture
 ctest --test-dir "$work/build" --output-on-failure --no-tests=error
