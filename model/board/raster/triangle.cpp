@@ -18,6 +18,7 @@ struct GridPoint {
   int64_t y = 0;
 };
 
+// With no defaults, so that each triangle need not clear an array of them.
 struct Run {
   int32_t left;
   int32_t right;

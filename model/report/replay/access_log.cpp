@@ -12,7 +12,7 @@ void AccessLog::consume(const board::SharedChunk& chunk) {
   text_.clear();
   for (const board::Work& work : chunk->records) {
     if (const auto* batch = std::get_if<board::FragmentWork>(&work)) {
-      lines_.for_each_lookup(*batch, 0, [this](uint32_t, uint32_t line) { add('0', line); });
+      lines_.for_each_lookup(*batch, 0, [this](uint32_t line) { add('0', line); });
     } else if (const auto* row = std::get_if<board::UploadWork>(&work)) {
       lines_.for_each_invalidation(*row, [this](uint32_t line) { add('5', line); });
     }

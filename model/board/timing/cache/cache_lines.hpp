@@ -54,19 +54,15 @@ class CacheLines {
     if (d != a && d != b && d != c) visit_element(d);
   }
 
-  // Calls visit(fragment, line) for each lookup, in order.
+  // Calls visit(line) for each lookup of one TMU, in order.
   template <class Visit>
   void for_each_lookup(const FragmentWork& work, uint32_t tmu, Visit&& visit) const {
-    if (tmu < work.tmus) for_each_lookup(work.samples[tmu], work.fragments, visit);
-  }
-
-  template <class Visit>
-  void for_each_lookup(const SampleWork& samples, uint32_t fragments, Visit&& visit) const {
+    if (tmu >= work.tmus) return;
+    const SampleWork& samples = work.samples[tmu];
     const LineNumbering lines = numbering(samples);
-    for (uint32_t fragment = 0; fragment < fragments; ++fragment) {
+    for (uint32_t fragment = 0; fragment < work.fragments; ++fragment) {
       for (uint32_t index = 0; index < samples.footprint_counts[fragment]; ++index) {
-        for_each_line(samples.footprint(fragment, index), lines,
-                      [&](uint32_t line) { visit(fragment, line); });
+        for_each_line(samples.footprint(fragment, index), lines, visit);
       }
     }
   }
